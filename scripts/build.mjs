@@ -1,0 +1,100 @@
+// Builds dist/: one CommonJS bundle for each entry, and the declarations.
+// Jest loads a package afresh for each test file, so the run time is as few modules as it can be.
+
+import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const read = (path) => readFileSync(join(root, path), 'utf8');
+
+/** Each bundle, and its source. An import of one of these stays a `require` of its bundle. */
+const bundles = {
+  index: 'src/index.ts',
+  runtime: 'src/runtime.ts',
+  engine: 'src/engine.ts',
+  report: 'src/report/index.ts',
+  unexpanded: 'src/unexpanded.ts',
+  'mock.macro': 'macro/mock.macro.ts',
+  babel: 'macro/babel.ts',
+  ast: 'macro/ast.ts',
+};
+
+/** The version, and a hash of the code that writes into users' files. */
+function stamp() {
+  const hash = createHash('sha1');
+  const sources = readdirSync(join(root, 'macro'), { recursive: true }).filter((path) =>
+    path.endsWith('.ts'),
+  );
+  for (const path of sources.sort()) hash.update(read(join('macro', path)));
+  hash.update(read('src/seams/protocol.ts'));
+  return `${JSON.parse(read('package.json')).version}+${hash.digest('hex').slice(0, 8)}`;
+}
+
+const siblingBundles = {
+  name: 'sibling-bundles',
+  setup(bundler) {
+    const byPath = new Map(Object.entries(bundles).map(([name, path]) => [join(root, path), name]));
+    bundler.onResolve({ filter: /^\./ }, ({ path, resolveDir, kind }) => {
+      const name = kind !== 'entry-point' && byPath.get(`${resolve(resolveDir, path)}.ts`);
+      return name ? { path: `./${name}.js`, external: true } : undefined;
+    });
+  },
+};
+
+// In Jest's sandbox each read of a global is slow, and fake timers replace `Date`.
+const GLOBALS =
+  'Array, Boolean, Date, Error, Infinity, Map, Number, Object, Promise, Proxy, Reflect, Set, Symbol';
+
+// Node finds a CommonJS file's named exports by reading it. Without these, an ES module that imports
+// the unexpanded macro would fail on a missing name before it reached the error that explains why.
+function macroNames() {
+  const declared = [...read('src/macro.ts').matchAll(/^export declare \w+ (\w+)/gm)].map(
+    ([, name]) => name,
+  );
+  const values = [...read('src/index.ts').matchAll(/^export const \{([^}]+)\}/gm)].map(
+    ([, names]) => names,
+  );
+  return `0 && (module.exports = { ${[...new Set(declared), ...values].join(', ')} });`;
+}
+
+rmSync(join(root, 'dist'), { recursive: true, force: true });
+const define = { BUILD_STAMP: JSON.stringify(stamp()) };
+await Promise.all(
+  Object.entries(bundles).map(([name, source]) =>
+    build({
+      absWorkingDir: root,
+      entryPoints: [source],
+      outfile: `dist/${name}.js`,
+      bundle: true,
+      platform: 'node',
+      target: 'node20',
+      packages: 'external',
+      define,
+      plugins: [siblingBundles],
+      // The comment keeps seams out of a linked copy of the package, which Babel does compile.
+      banner: {
+        js: `/* mockery-ignore */\n'use strict';${name === 'engine' ? `\nconst { ${GLOBALS} } = globalThis;` : ''}`,
+      },
+      footer: { js: name === 'unexpanded' ? macroNames() : '' },
+    }),
+  ),
+);
+
+if (!process.argv.includes('--no-types')) {
+  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  const emit = [
+    '--noEmit',
+    'false',
+    '--noCheck',
+    '--declaration',
+    '--emitDeclarationOnly',
+    '--outDir',
+    'dist/types',
+  ];
+  execFileSync(process.execPath, [tsc, ...emit], { cwd: root, stdio: 'inherit' });
+}
