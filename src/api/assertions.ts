@@ -1,0 +1,104 @@
+import { CallAssertionError, MockeryError } from '../errors';
+import { allows, AT_LEAST_ONCE } from '../ledger/times';
+import { requireOwner } from '../ownership/current';
+import { runner } from '../ownership/runner';
+import { describe } from '../report/load';
+import type { Match } from './evidence';
+import {
+  checkComplete,
+  checkCopied,
+  checkReachable,
+  keepCaptures,
+  matchingCalls,
+  seenCalls,
+} from './evidence';
+import { readOptions } from './options';
+import { warnOnce } from './warn';
+import type { Written } from './written';
+import { locate, specOf } from './written';
+
+function check(verb: 'assertCalled' | 'refuteCalled', written: Written, options: unknown): true {
+  const { count, arity } = readOptions(verb, options);
+  if (arity !== undefined && written.args) {
+    warnOnce(written.at, () => describe((report) => report.ignoredArity(verb, written)));
+  }
+  const owner = requireOwner(verb);
+  const spec = specOf(locate(written), written, arity);
+  const seen = seenCalls(spec, owner);
+  // Calls past the limit are still counted, so an assertion that needs only their number holds.
+  const countsAll = spec.pattern.matchesAll && !spec.receiver && spec.constructs === undefined;
+  if (!countsAll) checkComplete(spec, seen);
+  const matches = matchingCalls(spec, seen.calls);
+  const total = matches.length + seen.overflow;
+  const refutes = verb === 'refuteCalled';
+  runner.countAssertion();
+  if (allows(count ?? AT_LEAST_ONCE, total) !== refutes) {
+    if (!refutes) keepCaptures(matches, owner);
+    return true;
+  }
+  if (seen.calls.length === 0) checkReachable(spec, owner);
+  const matched = matches.map(({ call }) => call);
+  const failure = {
+    spec,
+    seen,
+    matched,
+    count,
+    refutes,
+    arity: written.args ? undefined : arity,
+    concurrent: owner.concurrent,
+  };
+  throw new CallAssertionError(describe((report) => report.failedAssertion(failure)));
+}
+
+/** What `assertCalled(call, options)` expands to. */
+export function assertCalled(written: Written, options?: unknown): true {
+  return check('assertCalled', written, options);
+}
+
+/** What `refuteCalled(call, options)` expands to. */
+export function refuteCalled(written: Written, options?: unknown): true {
+  return check('refuteCalled', written, options);
+}
+
+/** What `assertCalledInOrder(...calls)` expands to. Other calls may come between. */
+export function assertCalledInOrder(...steps: Written[]): true {
+  const owner = requireOwner('assertCalledInOrder');
+  const specs = steps.map((written) => specOf(locate(written), written));
+  const evidence = specs.map((spec) => {
+    const seen = seenCalls(spec, owner);
+    checkComplete(spec, seen);
+    if (seen.calls.some((call) => call.notes?.unordered)) {
+      throw new MockeryError(
+        `The order of ${spec.site.name}'s calls is unknown, because the runner's own mock answered some. ` +
+          'Use given(...).returnsInOrder(...) in place of mockReturnValueOnce.',
+      );
+    }
+    return { spec, seen, matches: matchingCalls(spec, seen.calls) };
+  });
+  runner.countAssertion();
+
+  const chain: Match[] = [];
+  for (const { spec, seen, matches } of evidence) {
+    const after = chain.at(-1)?.call.order ?? 0;
+    const next = matches.find(({ call }) => call.order > after);
+    if (!next) {
+      if (seen.calls.length === 0) checkReachable(spec, owner);
+      const found = chain.map(({ call }) => call);
+      throw new CallAssertionError(describe((report) => report.failedOrder(evidence, found)));
+    }
+    chain.push(next);
+  }
+  keepCaptures(chain, owner);
+  return true;
+}
+
+/** What `calls(fn)` expands to. */
+export function calls(written: Written): unknown[][] {
+  const spec = specOf(locate(written), written);
+  const seen = seenCalls(spec, requireOwner('calls'));
+  checkComplete(spec, seen);
+  return seen.calls.map((call) => {
+    checkCopied(spec, call, () => true);
+    return call.args.slice(0, spec.target.visibleArguments);
+  });
+}

@@ -1,0 +1,59 @@
+import { NOTHING } from '../ledger/outcome';
+import { isWithin } from '../ledger/spec';
+import type { Expectation } from '../ledger/stub';
+import { ONCE } from '../ledger/times';
+import { requireOwner, requireTest } from '../ownership/current';
+import { verificationError } from '../ownership/lifecycle';
+import { runner } from '../ownership/runner';
+import { watchOrFail } from '../seams/watch';
+import { readOptions } from './options';
+import { OutcomeChoice } from './outcomes';
+import { select } from './selection';
+import type { Written } from './written';
+import { locate, specOf } from './written';
+
+/** What `expectCall(call, options)` expands to. */
+export function expectCall(written: Written, options?: unknown): OutcomeChoice {
+  const { count = ONCE } = readOptions('expectCall', options);
+  const owner = requireTest('expectCall', ', or use given(...) for a stub that tests share');
+  const spec = specOf(locate(written), written);
+  watchOrFail([spec], owner);
+  const page = owner.ledger.page(spec.target);
+  if (spec.target.transport?.expectationDropsStubs) {
+    page.dropStubs(() => true);
+    page.sealed = true;
+  }
+  const expectation: Expectation = { spec, outcome: NOTHING, lenient: false, count, used: 0 };
+  page.expectations.push(expectation);
+  return new OutcomeChoice(expectation);
+}
+
+/** What `forbidCall(call)` and `forbidCall(fn)` expand to. */
+export function forbidCall(written: Written): void {
+  const owner = requireOwner('forbidCall');
+  const spec = specOf(locate(written), written);
+  watchOrFail([spec], owner);
+  owner.ledger.page(spec.target).forbidden.push(spec);
+}
+
+/** What `verify()` and `verify(x)` expand to. */
+export function verify(written?: Written): true {
+  const owner = requireTest('verify', '');
+  const { ledger } = owner;
+  const selected = written && select('verify', written, ledger.pages.keys());
+  const unmet = ledger
+    .unmet()
+    .filter(
+      ({ spec }) =>
+        selected?.some(
+          ({ target, receiver }) => target === spec.target && isWithin(spec.receiver, receiver),
+        ) ?? true,
+    );
+  runner.countAssertion();
+  if (unmet.length === 0) return true;
+  const error = verificationError(unmet, ledger);
+  // The test's end lists these again only if this error is swallowed or their counts change.
+  for (const expectation of unmet) expectation.reportedAt = expectation.used;
+  owner.hold(error);
+  throw error;
+}

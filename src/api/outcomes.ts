@@ -1,0 +1,84 @@
+import type { Fn } from '../builtins';
+import { MockeryError } from '../errors';
+import type { Outcome } from '../ledger/outcome';
+import type { Stub } from '../ledger/stub';
+import type { AsyncOutcomes, Outcomes } from '../types/stub';
+
+/** What `given`, `mock` and `expectCall` return: each method sets the stub's outcome. */
+export class OutcomeChoice implements Outcomes<unknown, unknown>, AsyncOutcomes<unknown> {
+  readonly #stub: Stub;
+  readonly #arity: number | undefined;
+
+  constructor(stub: Stub, arity?: number) {
+    this.#stub = stub;
+    this.#arity = arity;
+  }
+
+  returns(value: unknown): void {
+    this.#choose({ kind: 'returns', value });
+  }
+
+  resolves(value?: unknown): void {
+    this.#choose({ kind: 'resolves', value });
+  }
+
+  throws(value: unknown): void {
+    this.#choose({ kind: 'throws', value });
+  }
+
+  rejects(value: unknown): void {
+    this.#choose({ kind: 'rejects', value });
+  }
+
+  returnsInOrder(...values: unknown[]): void {
+    this.#chooseInOrder('returns', values);
+  }
+
+  resolvesInOrder(...values: unknown[]): void {
+    this.#chooseInOrder('resolves', values);
+  }
+
+  does(handler: unknown): void {
+    if (typeof handler !== 'function') {
+      throw new MockeryError(
+        '.does takes a function. To answer with a value, write .returns(value).',
+      );
+    }
+    const arity = this.#arity;
+    if (arity !== undefined && handler.length !== 0 && handler.length !== arity) {
+      throw new MockeryError(
+        `mock(${this.#stub.spec.site.name}, { arity: ${arity} }) was given a handler whose parameter count is ` +
+          `${handler.length}. Declare ${arity} or none, or change the arity.`,
+      );
+    }
+    this.#choose({ kind: 'does', handler: handler as Fn });
+  }
+
+  callsOriginal(): void {
+    const { target, site } = this.#stub.spec;
+    if (target.mock && !target.transport) throw noOriginal(site.name);
+    this.#choose({ kind: 'original' });
+  }
+
+  #chooseInOrder(kind: 'returns' | 'resolves', values: unknown[]): void {
+    if (values.length === 0) {
+      throw new MockeryError(
+        `.${kind}InOrder needs at least one value. To rule a call out, write forbidCall(...).`,
+      );
+    }
+    this.#choose({ kind: 'inOrder', steps: values.map((value) => ({ kind, value })), used: 0 });
+  }
+
+  #choose(outcome: Outcome): void {
+    const stub = this.#stub;
+    stub.spec.target.transport?.checkOutcome?.(outcome, stub.spec);
+    stub.outcome = outcome;
+  }
+}
+
+/** The error for asking a mock for its real function. */
+export function noOriginal(name: string): MockeryError {
+  return new MockeryError(
+    `${name} belongs to a mock, so it has no original. Answer with .returns(...) or .does(...).`,
+  );
+}

@@ -1,0 +1,32 @@
+import { isReference } from '../builtins';
+import { MockeryError } from '../errors';
+import type { Subject } from '../ledger/spec';
+import type { Target } from '../ledger/target';
+import { unwrapped } from '../patterns/identity';
+import { functionKeys } from '../seams/members';
+import type { Written } from './written';
+import { tryLocate, valueOf } from './written';
+
+/** A target, or only its calls on one receiver. */
+export type Selected = Pick<Subject, 'target' | 'receiver'>;
+
+/** What `reset(x)` and `verify(x)` mean by `x`: a function, the functions of an object, or the members of a mock. */
+export function select(verb: string, written: Written, known: Iterable<Target>): Selected[] {
+  const value = unwrapped(valueOf(written));
+  if (!isReference(value)) {
+    throw new MockeryError(
+      `${verb} takes a function, an object or a mock, but ${written.name} is ${String(value)}.`,
+    );
+  }
+  const named = tryLocate(written);
+  const members = functionKeys(value).map((key) =>
+    tryLocate({ at: written.at, name: `${written.name}.${key}`, holder: value, key }),
+  );
+  const isInside = (target: Target): boolean =>
+    target.mock === value ||
+    (target.mock === named?.target.mock &&
+      target.mock !== undefined &&
+      target.name.startsWith(`${named?.target.name}.`));
+  const mocked = [...known].filter(isInside).map((target) => ({ target, receiver: undefined }));
+  return [named, ...members, ...mocked].filter((selected) => selected !== undefined);
+}

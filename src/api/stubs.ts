@@ -1,0 +1,48 @@
+import type { Fn } from '../builtins';
+import { NOTHING } from '../ledger/outcome';
+import type { Stub } from '../ledger/stub';
+import { requireOwner } from '../ownership/current';
+import { unwrapped } from '../patterns/identity';
+import { quietly } from '../quiet';
+import { describe } from '../report/load';
+import { callReal } from '../seams/perform';
+import { watchOrFail } from '../seams/watch';
+import { readOptions } from './options';
+import { noOriginal, OutcomeChoice } from './outcomes';
+import { warnOnce } from './warn';
+import type { Written } from './written';
+import { locate, specOf, valueOf } from './written';
+
+function addStub(verb: string, written: Written, arity?: number): OutcomeChoice {
+  const owner = requireOwner(verb);
+  const spec = specOf(locate(written), written, arity);
+  watchOrFail([spec], owner);
+  const stub: Stub = { spec, outcome: NOTHING, lenient: arity !== undefined };
+  const hiding = quietly(() => owner.ledger.page(spec.target).stubsAt(owner.level).add(stub));
+  if (hiding) {
+    const earlier = hiding.spec.site;
+    warnOnce(`${earlier.at} ${spec.site.at}`, () =>
+      describe((report) => report.hiddenStub(earlier, spec.site)),
+    );
+  }
+  return new OutcomeChoice(stub, arity);
+}
+
+/** What `given(call)` expands to. */
+export function given(written: Written): OutcomeChoice {
+  return addStub('given', written);
+}
+
+/** What `mock(fn, options)` expands to. */
+export function mock(written: Written, options?: unknown): OutcomeChoice {
+  return addStub('mock', written, readOptions('mock', options).arity);
+}
+
+/** What `callOriginal(call)` expands to. */
+export function callOriginal(written: Written): unknown {
+  const { target, holder } = locate(written);
+  if (target.mock) throw noOriginal(written.name);
+  const real = unwrapped(valueOf(written) as Fn);
+  const self = 'holder' in written ? holder : undefined;
+  return callReal(target, real, self, written.args ?? [], written.isNew ? real : undefined);
+}

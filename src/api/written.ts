@@ -1,0 +1,84 @@
+import type { Fn } from '../builtins';
+import { isReference } from '../builtins';
+import { MockeryError } from '../errors';
+import type { Site, Spec } from '../ledger/spec';
+import { ArgumentsPattern } from '../patterns/arguments';
+import { compileArguments } from '../patterns/compile';
+import { unwrapped } from '../patterns/identity';
+import { quietly } from '../quiet';
+import { describe } from '../report/load';
+import { functionKeys } from '../seams/members';
+import { readMember } from '../seams/mock-object';
+import { isInherited } from '../seams/property';
+import { targetOf } from '../seams/targets';
+import type { Located } from '../seams/watch';
+
+/** What the macro makes of a written call, or of a function named without a call. */
+export interface Written extends Site {
+  /** For a bare name: its value. */
+  readonly value?: unknown;
+  /** For a member: the object, and the key. A global has a key and no holder. */
+  readonly holder?: unknown;
+  readonly key?: PropertyKey;
+  readonly source?: string;
+  readonly isModule?: boolean;
+  readonly isNew?: boolean;
+  readonly args?: readonly unknown[];
+}
+
+const globalObject = globalThis;
+
+function holderOf(written: Written): unknown {
+  if (written.key === undefined) return undefined;
+  return 'holder' in written ? unwrapped(written.holder) : globalObject;
+}
+
+/** The value that was named. */
+export function valueOf(written: Written, holder = holderOf(written)): unknown {
+  if (written.key === undefined) return written.value;
+  return isReference(holder) ? readMember(holder, written.key) : undefined;
+}
+
+/** Finds the target that was named. Undefined if the name holds no function. */
+export function tryLocate(written: Written): Located | undefined {
+  const holder = holderOf(written);
+  const fn = valueOf(written, holder);
+  if (typeof fn !== 'function') return undefined;
+  const { at, name, text, key, source, isModule = false } = written;
+  const target = targetOf(fn as Fn, name);
+  const inherits =
+    key !== undefined &&
+    holder !== globalObject &&
+    !target.mock &&
+    isInherited(holder as object, key);
+  return {
+    target,
+    receiver: inherits ? (holder as object) : undefined,
+    holder,
+    constructs: written.args ? written.isNew === true : undefined,
+    site: text === undefined ? { at, name } : { at, name, text },
+    key,
+    source,
+    isModule,
+  };
+}
+
+/** Finds the target that was named, or throws an error that suggests the nearest name. */
+export function locate(written: Written): Located {
+  const subject = tryLocate(written);
+  if (subject) return subject;
+  const holder = holderOf(written);
+  const keys = isReference(holder) ? functionKeys(holder) : [];
+  throw new MockeryError(
+    describe((report) => report.notAFunction(written, holder, valueOf(written, holder), keys)),
+  );
+}
+
+/** Adds the pattern: the written arguments, or without them any `arity` arguments. */
+export function specOf(subject: Located, { args }: Written, arity?: number): Spec & Located {
+  const { target, receiver, holder, constructs, site, key, source, isModule } = subject;
+  const pattern = args
+    ? quietly(() => compileArguments(target.transport?.readArguments?.(args, site) ?? args))
+    : ArgumentsPattern.ofArity(arity);
+  return { target, receiver, holder, constructs, site, key, source, isModule, pattern };
+}

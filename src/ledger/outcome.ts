@@ -1,0 +1,19 @@
+import type { Fn } from '../builtins';
+
+/** What a stub or an expectation does with a call. */
+export type Outcome =
+  | { readonly kind: 'returns' | 'resolves' | 'throws' | 'rejects'; readonly value: unknown }
+  | { readonly kind: 'does'; readonly handler: Fn }
+  | { readonly kind: 'original' }
+  | { readonly kind: 'inOrder'; readonly steps: readonly Step[]; used: number };
+
+/** The outcome for one call. */
+export type Step = Exclude<Outcome, { kind: 'inOrder' }>;
+
+/** The outcome until one is chosen. */
+export const NOTHING: Step = { kind: 'returns', value: undefined };
+
+/** Takes the step for one call. Undefined when a list of them has run out. */
+export function nextStep(outcome: Outcome): Step | undefined {
+  return outcome.kind === 'inOrder' ? outcome.steps[outcome.used++] : outcome;
+}

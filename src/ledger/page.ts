@@ -1,0 +1,71 @@
+import { getPrototypeOf, isReference } from '../builtins';
+import type { Budget } from './history';
+import { History } from './history';
+import type { Spec, Subject } from './spec';
+import { isWithin } from './spec';
+import type { Expectation } from './stub';
+import { StubList } from './stub-list';
+
+/** Where in a test a stub was made. The body's stubs are tried first. */
+export type Level = 'body' | 'beforeEach';
+
+/** All that one owner holds about one target. */
+export class Page {
+  body: StubList | undefined = undefined;
+  beforeEach: StubList | undefined = undefined;
+  expectations: Expectation[] = [];
+  /** Every expectation before this one is used up. */
+  firstOpen = 0;
+  forbidden: Spec[] = [];
+  /** From `stubAll`: calls that must not reach the real function. */
+  closed: Spec[] = [];
+  /** The stubs of enclosing owners no longer answer. */
+  sealed = false;
+  readonly history: History;
+  /** How the target was first named here. Undefined until it is watched. */
+  subject: Subject | undefined = undefined;
+  private watchesAll = false;
+  private receivers: Set<unknown> | undefined = undefined;
+
+  constructor(budget: Budget) {
+    this.history = new History(budget);
+  }
+
+  stubsAt(level: Level): StubList {
+    return (this[level] ??= new StubList());
+  }
+
+  watch(subject: Subject): void {
+    this.subject ??= subject;
+    if (subject.receiver === undefined) this.watchesAll = true;
+    else (this.receivers ??= new Set()).add(subject.receiver);
+  }
+
+  /** Whether calls on `receiver` are recorded. */
+  watches(receiver: unknown): boolean {
+    if (this.watchesAll) return true;
+    for (let at = receiver; this.receivers && isReference(at); at = getPrototypeOf(at)) {
+      if (this.receivers.has(at)) return true;
+    }
+    return false;
+  }
+
+  dropStubs(selects: (subject: Subject) => boolean): void {
+    this.body?.drop(selects);
+    this.beforeEach?.drop(selects);
+  }
+
+  /** Forgets the stubs, expectations and calls on `receiver`, or all of them. It stays watched. */
+  forget(receiver: object | undefined): void {
+    const selects = (entry: { receiver: unknown }): boolean => isWithin(entry.receiver, receiver);
+    this.dropStubs(selects);
+    this.expectations = this.expectations.filter(({ spec }) => !selects(spec));
+    this.firstOpen = 0;
+    this.forbidden = this.forbidden.filter((spec) => !selects(spec));
+    this.closed = this.closed.filter((spec) => !selects(spec));
+    this.history.calls = this.history.calls.filter((call) => !selects(call));
+    if (receiver !== undefined) return;
+    this.history.overflow = 0;
+    this.sealed = false;
+  }
+}

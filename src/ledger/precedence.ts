@@ -1,0 +1,60 @@
+import type { Call } from './call';
+import { matchesCall } from './call';
+import type { Page } from './page';
+import type { Spec } from './spec';
+import { concerns } from './spec';
+import type { Expectation, Stub } from './stub';
+
+/** The first `forbidCall` that matches. */
+export function findForbidding(pages: readonly Page[], call: Call): Spec | undefined {
+  for (const { forbidden } of pages) {
+    for (const spec of forbidden) if (matchesCall(spec, call)) return spec;
+  }
+  return undefined;
+}
+
+/** Uses the oldest matching expectation that is not used up. */
+export function useExpectation(page: Page, call: Call): Expectation | undefined {
+  const { expectations } = page;
+  for (let index = page.firstOpen; index < expectations.length; index++) {
+    const expectation = expectations[index] as Expectation;
+    if (expectation.used >= expectation.count.most) {
+      if (index === page.firstOpen) page.firstOpen++;
+    } else if (matchesCall(expectation.spec, call)) {
+      expectation.used++;
+      return expectation;
+    }
+  }
+  return undefined;
+}
+
+/** The first matching stub, from the innermost level outwards. */
+export function findStub(pages: readonly Page[], call: Call): Stub | undefined {
+  for (const page of pages) {
+    const stub = page.body?.find(call) ?? page.beforeEach?.find(call);
+    if (stub || page.sealed) return stub;
+  }
+  return undefined;
+}
+
+/** Every stub in force, in the order in which they are tried. */
+export function stubsOf(pages: readonly Page[]): Stub[] {
+  const sealed = pages.findIndex((page) => page.sealed);
+  return pages
+    .slice(0, sealed < 0 ? undefined : sealed + 1)
+    .flatMap((page) => [page.body, page.beforeEach])
+    .flatMap((list) => (list ? [...list.stubs, ...list.fakes] : []));
+}
+
+/** Whether a call that nothing answered is an error, and not one for the real function. */
+export function refusesRest(pages: readonly Page[], { receiver, constructs }: Call): boolean {
+  const isStrict = (stub: Stub): boolean =>
+    !stub.lenient && concerns(stub.spec, receiver, constructs);
+  return pages.some(
+    (page) =>
+      page.body?.stubs.some(isStrict) ||
+      page.beforeEach?.stubs.some(isStrict) ||
+      page.expectations.some(isStrict) ||
+      page.closed.some((spec) => concerns(spec, receiver, constructs)),
+  );
+}

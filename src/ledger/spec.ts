@@ -1,0 +1,40 @@
+import { isPrototypeOf } from '../builtins';
+import type { ArgumentsPattern } from '../patterns/arguments';
+import type { Target } from './target';
+
+/** A line of a test, as the macro saw it. */
+export interface Site {
+  /** `file:line:column`. */
+  readonly at: string;
+  /** The function as it was written, such as `Users.find`. */
+  readonly name: string;
+  /** The whole call as it was written, if there was one. */
+  readonly text?: string;
+}
+
+/** A target, narrowed to the calls that a test means. */
+export interface Subject {
+  readonly target: Target;
+  /** For an inherited method, the object that it was named on: only calls on it count. */
+  readonly receiver: object | undefined;
+  /** The object that it was read from, if any. */
+  readonly holder: unknown;
+  /** True for `new`, false for a plain call, undefined for either. */
+  readonly constructs: boolean | undefined;
+  readonly site: Site;
+}
+
+/** A written call, taken apart. */
+export interface Spec extends Subject {
+  readonly pattern: ArgumentsPattern;
+}
+
+/** Whether a call on `actual` counts for a subject narrowed to `receiver`. */
+export function isWithin(actual: unknown, receiver: object | undefined): boolean {
+  return receiver === undefined || actual === receiver || isPrototypeOf(receiver, actual);
+}
+
+/** Whether a call is of the sort that `subject` means, whatever its arguments. */
+export function concerns(subject: Subject, receiver: unknown, constructs: boolean): boolean {
+  return subject.constructs !== !constructs && isWithin(receiver, subject.receiver);
+}

@@ -1,0 +1,72 @@
+import type { Call } from './call';
+import { matchesCall } from './call';
+import type { Spec, Subject } from './spec';
+import { isWithin } from './spec';
+import type { Stub } from './stub';
+import { StubIndex } from './stub-index';
+
+// Up to here, trying each stub is as fast as asking the index.
+const FEW = 8;
+
+function repeats(a: Spec, b: Spec): boolean {
+  return a.receiver === b.receiver && a.constructs === b.constructs && a.pattern.equals(b.pattern);
+}
+
+function hides(earlier: Spec, later: Spec): boolean {
+  return (
+    (earlier.constructs === undefined || earlier.constructs === later.constructs) &&
+    isWithin(later.receiver, earlier.receiver) &&
+    earlier.pattern.covers(later.pattern)
+  );
+}
+
+/** One target's stubs at one level, in the order in which they are tried. */
+export class StubList {
+  stubs: Stub[] = [];
+  /** The functions of `stubWith` fakes. They answer what the stubs leave. */
+  fakes: Stub[] = [];
+  private index: StubIndex | undefined = undefined;
+
+  /** Adds a stub, or replaces one with the same pattern. Returns an earlier stub that hides it. */
+  add(stub: Stub): Stub | undefined {
+    const { stubs } = this;
+    let hiding: Stub | undefined;
+    for (const position of this.index?.forPattern(stub.spec.pattern) ?? stubs.keys()) {
+      const earlier = stubs[position] as Stub;
+      if (repeats(earlier.spec, stub.spec)) {
+        stubs[position] = stub;
+        return hiding;
+      }
+      if (!hiding && hides(earlier.spec, stub.spec)) hiding = earlier;
+    }
+    stubs.push(stub);
+    if (this.index) this.index.add(stub.spec.pattern, stubs.length - 1);
+    else this.reindex();
+    return hiding;
+  }
+
+  /** The first stub that matches. */
+  find(call: Call): Stub | undefined {
+    const { stubs } = this;
+    const positions = this.index?.forCall(call.args);
+    const count = positions ? positions.length : stubs.length;
+    for (let index = 0; index < count; index++) {
+      const stub = stubs[positions ? (positions[index] as number) : index] as Stub;
+      if (matchesCall(stub.spec, call)) return stub;
+    }
+    return this.fakes.find((fake) => matchesCall(fake.spec, call));
+  }
+
+  /** Drops the stubs and fakes whose subject is selected. */
+  drop(selects: (subject: Subject) => boolean): void {
+    this.stubs = this.stubs.filter((stub) => !selects(stub.spec));
+    this.fakes = this.fakes.filter((fake) => !selects(fake.spec));
+    this.reindex();
+  }
+
+  private reindex(): void {
+    const index = (this.index = this.stubs.length > FEW ? new StubIndex() : undefined);
+    if (index)
+      for (const [position, stub] of this.stubs.entries()) index.add(stub.spec.pattern, position);
+  }
+}

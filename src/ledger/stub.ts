@@ -1,0 +1,19 @@
+import type { Outcome } from './outcome';
+import type { Spec } from './spec';
+import type { Count } from './times';
+
+/** Answers the calls that match its spec. */
+export interface Stub {
+  readonly spec: Spec;
+  outcome: Outcome;
+  /** Calls that do not match go on to the real function, as with `mock(f, { arity })`. */
+  readonly lenient: boolean;
+}
+
+/** A stub that must be used a number of times. */
+export interface Expectation extends Stub {
+  readonly count: Count;
+  used: number;
+  /** The value of `used` when `verify` last reported it as unmet. */
+  reportedAt?: number;
+}

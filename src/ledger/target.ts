@@ -1,0 +1,33 @@
+import type { Fn } from '../builtins';
+import type { Outcome } from './outcome';
+import type { Spec } from './spec';
+
+/** What a transport, such as gRPC, changes about its targets. */
+export interface Transport {
+  /** Rewrites the arguments of a written call before they become a pattern. */
+  readArguments?(args: readonly unknown[], site: Spec['site']): readonly unknown[];
+  /** Throws if the transport could never deliver this outcome. */
+  checkOutcome?(outcome: Outcome, spec: Spec): void;
+  /** `expectCall` drops the target's earlier stubs. */
+  readonly expectationDropsStubs?: boolean;
+}
+
+/** A function that tests can name. There is one for each function, whatever its aliases. */
+export class Target {
+  /** How many arguments the function can see. */
+  visibleArguments = Infinity;
+  /** How many owners watch it now. With none, its seams let every call through. */
+  watchers = 0;
+  /** How many calls have crossed one of its seams. */
+  crossings = 0;
+  /** How many of those belonged to no test. */
+  strayCalls = 0;
+  /** For a member of a mock: the mock. Such a target is always watched and has no real function. */
+  mock: object | undefined = undefined;
+  transport: Transport | undefined = undefined;
+
+  constructor(
+    readonly fn: Fn,
+    readonly name: string,
+  ) {}
+}

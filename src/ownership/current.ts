@@ -1,0 +1,72 @@
+import { AsyncLocalStorage, AsyncResource } from 'node:async_hooks';
+import type { Fn } from '../builtins';
+import { MockeryError } from '../errors';
+import { Owner } from './owner';
+import { runner } from './runner';
+import { globalTest, runningCount } from './running';
+
+const context = new AsyncLocalStorage<Owner>();
+
+/** Runs `work`, and all that it starts, as `owner`. */
+export function runAs<Result>(owner: Owner, work: () => Result): Result {
+  return context.run(owner, work);
+}
+
+/** Binds `fn` to the present async context, as `owner`. It adds no frame of ours to a stack. */
+export function boundTo(owner: Owner, fn: Fn): Fn {
+  return context.run(owner, () => AsyncResource.bind(fn));
+}
+
+/** An owner for the calls of a test that has ended. It sees the suite's stubs, and can fail nothing. */
+export function latecomer(): Owner {
+  const owner = new Owner('bystander', runner.currentSuite());
+  owner.hold = () => undefined;
+  return owner;
+}
+
+/** The owner of a call made now. Only an active one records it. */
+export function callOwner(): Owner {
+  const inContext = context.getStore();
+  if (inContext !== undefined && (inContext.active || inContext.kind === 'bystander'))
+    return inContext;
+  if (globalTest !== undefined) return globalTest;
+  if (inContext?.kind === 'test') return latecomer();
+  const suite = runner.currentSuite();
+  return suite.active && runningCount() === 0 ? suite : suite.bystander;
+}
+
+/** The owner of a line of the API, such as `given`. Undefined if it has none. */
+export function findOwner(): Owner | undefined {
+  const inContext = context.getStore();
+  // A test that timed out goes on running. It must not stub for the one after it.
+  if (inContext?.kind === 'test' && inContext.ended) return undefined;
+  const owner = callOwner();
+  return owner.active ? owner : undefined;
+}
+
+/** As `findOwner`, but an error that names the fix if there is none. */
+export function requireOwner(verb: string): Owner {
+  const owner = findOwner();
+  if (owner) return owner;
+  const kind = context.getStore()?.kind;
+  if (kind === 'test' || kind === 'bystander') {
+    throw new MockeryError(
+      `${verb} ran after its test had ended. Await the work that leads here before the test ends. ` +
+        'If this callback belongs to the running test, wrap it in allow(...).',
+    );
+  }
+  throw new MockeryError(
+    `${verb} cannot tell which test it belongs to. ` +
+      (runner.advice ??
+        'Call it from the test or one of its hooks, or wrap the callback that calls it in allow(...).'),
+  );
+}
+
+/** As `requireOwner`, for what only a test can do. */
+export function requireTest(verb: string, instead: string): Owner {
+  const owner = requireOwner(verb);
+  if (owner.kind === 'test') return owner;
+  throw new MockeryError(
+    `${verb} was used outside a test. Move it into a test or beforeEach${instead}.`,
+  );
+}

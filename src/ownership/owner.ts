@@ -1,0 +1,89 @@
+import { Ledger } from '../ledger/ledger';
+import type { Level } from '../ledger/page';
+import type { Mode } from '../types/ownership';
+
+/**
+ * A `test` owns what it makes. A `suite` owns what a file, a `describe` body or a `beforeAll` makes.
+ * A `bystander` stands for no one: it sees its suite's stubs and records nothing.
+ */
+export type OwnerKind = 'test' | 'suite' | 'bystander';
+
+/** Runs when an owner ends. What it returns fails the owner. */
+export type Finisher = () => Error | undefined;
+
+/** A test or suite, and everything that ends with it. */
+export class Owner {
+  readonly ledger: Ledger;
+  /** Its code is running: a test from start to end, a suite while it is defined or in its hooks. */
+  active = false;
+  ended = false;
+  /** Another test may run beside it. */
+  concurrent = false;
+  /** A test has run in this suite. */
+  used = false;
+  level: Level = 'body';
+  mode: Mode | undefined = undefined;
+  /** For `withMocks` inside a test: that test. */
+  outer: Owner | undefined = undefined;
+  /** Each watches a function that an assertion names, and is run again as each test starts. */
+  readonly watchers: (() => void)[] = [];
+  /** Errors that fail the owner unless they reach the test itself. */
+  readonly held: unknown[] = [];
+  readonly finishers: Finisher[] = [];
+  private settings: Map<symbol, unknown> | undefined = undefined;
+  private ownBystander: Owner | undefined = undefined;
+  private enclosing: Owner | undefined;
+
+  constructor(
+    readonly kind: OwnerKind,
+    parent: Owner | undefined,
+  ) {
+    this.enclosing = parent;
+    this.ledger = new Ledger(parent?.ledger);
+  }
+
+  /** The suite whose stubs this owner also sees. */
+  get parent(): Owner | undefined {
+    return this.enclosing;
+  }
+
+  set parent(parent: Owner | undefined) {
+    this.enclosing = parent;
+    this.ledger.parent = parent?.ledger;
+  }
+
+  /** The owner of the calls that are made in this suite and belong to no test. */
+  get bystander(): Owner {
+    return (this.ownBystander ??= new Owner('bystander', this));
+  }
+
+  /** The mode chosen here or in the nearest enclosing suite. */
+  get effectiveMode(): Mode {
+    return this.mode ?? this.enclosing?.effectiveMode ?? 'auto';
+  }
+
+  /** Reads a value that lasts as a stub made in the same place would. */
+  setting(key: symbol): unknown {
+    return this.settings?.has(key) ? this.settings.get(key) : this.enclosing?.setting(key);
+  }
+
+  /** Sets a value for `setting`. */
+  set(key: symbol, value: unknown): void {
+    (this.settings ??= new Map()).set(key, value);
+  }
+
+  /** Fails the owner with `error` when it ends, unless the error reaches the test itself first. */
+  hold(error: unknown): void {
+    if (this.kind === 'bystander') this.enclosing?.hold(error);
+    else if (!this.ended) this.held.push(error);
+  }
+
+  /** Lets go of everything. A runner may keep an ended owner alive through its async context. */
+  clear(): void {
+    this.ended = true;
+    this.active = false;
+    this.ledger.pages.clear();
+    this.watchers.length = this.held.length = this.finishers.length = 0;
+    this.settings = this.outer = undefined;
+  }
+}

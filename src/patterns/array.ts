@@ -1,0 +1,54 @@
+import type { Members } from '../builtins';
+import { enumerableKeys, isArray } from '../builtins';
+import type { Attempt, Comparison, Place } from './pattern';
+import { ABSENT, below } from './pattern';
+import { Sequence } from './sequence';
+
+const INDEX = /^(?:0|[1-9]\d*)$/;
+
+/** The keys of an array that are no index and hold a value. `toEqual` compares those too. */
+export function extraKeys(array: readonly unknown[]): PropertyKey[] {
+  const keys = enumerableKeys(array);
+  let first = keys.length;
+  // Indexes come first, so the others end the list.
+  for (let key = keys[first - 1]; key !== undefined; key = keys[--first - 1]) {
+    if (typeof key === 'string' && INDEX.test(key)) break;
+  }
+  return keys.slice(first).filter((key) => (array as unknown as Members)[key] !== undefined);
+}
+
+/** `[a, b]` and `[a, ...any]`. */
+export class ArrayPattern extends Sequence {
+  matches(actual: unknown, attempt: Attempt): boolean {
+    if (!isArray(actual)) return false;
+    const { head } = this;
+    const { length } = actual;
+    if (this.tail) return this.matchesEnds(actual, length, attempt);
+    for (let index = 0; index < head.length; index++) {
+      const item = head[index] as (typeof head)[number];
+      if (!(index < length ? item.matches(actual[index], attempt) : item.matchesAbsent()))
+        return false;
+    }
+    // As in `toEqual`, an undefined element equals a missing one.
+    for (let index = head.length; index < length; index++) {
+      if (actual[index] !== undefined) return false;
+    }
+    return extraKeys(actual).length === 0;
+  }
+
+  protected mayFallShort(): boolean {
+    return !this.tail;
+  }
+
+  override compare(actual: unknown, place: Place, comparison: Comparison): void {
+    if (!isArray(actual)) {
+      super.compare(actual, place, comparison);
+      return;
+    }
+    this.compareItems(actual, actual.length, place, comparison);
+    for (const key of this.tail ? [] : extraKeys(actual)) {
+      const received = (actual as unknown as Members)[key];
+      comparison.differences.push({ ...below(place, key), expected: ABSENT, received });
+    }
+  }
+}

@@ -1,0 +1,112 @@
+import type { Fn, Members } from '../builtins';
+import { enumerableKeys, isClass, isReference } from '../builtins';
+import { MockeryError } from '../errors';
+import { ArgumentsPattern } from './arguments';
+import { ArrayPattern, extraKeys } from './array';
+import { Asymmetric, isAsymmetric } from './asymmetric';
+import { checkExtent, Copier, PastLimit } from './copy';
+import { isMock, isRunnerMock } from './identity';
+import { kindOf } from './kind';
+import { ObjectPattern } from './object';
+import { Pattern } from './pattern';
+import { NamedFunction } from './predicate';
+import { Equal, Primitive, Same } from './value';
+
+/** What the macro says of a value in a pattern: the variable it came from, or that it ends in `...any`. */
+export class Noted {
+  constructor(
+    readonly value: unknown,
+    readonly name: string | undefined,
+    readonly open: boolean,
+  ) {}
+}
+
+/** How a value is read: as written, with every object open (`partial`), or as plain data (`pin`). */
+export type Reading = 'exact' | 'partial' | 'data';
+
+class Compiler {
+  private readonly ancestors: object[] = [];
+  private values = 0;
+
+  constructor(private readonly reading: Reading) {}
+
+  compile(value: unknown, isArgument = false, open = this.reading === 'partial'): Pattern {
+    if (!isReference(value)) return new Primitive(value);
+    if (isMock(value)) return new Same(value);
+    if (typeof value === 'function') return this.function(value, isArgument);
+    if (value instanceof Noted) return this.noted(value, isArgument, open);
+    if (value instanceof Pattern) return this.reading === 'data' ? new Same(value) : value;
+
+    const kind = kindOf(value);
+    if (isAsymmetric(value)) {
+      if (this.reading !== 'data') return new Asymmetric(value);
+      if (kind !== 'object') return new Same(value);
+    }
+    if (!this.ancestors.includes(value)) {
+      if (kind === 'object' && (open || !(Symbol.iterator in value)))
+        return this.object(value, open);
+      if (kind === 'array' && extraKeys(value as never).length === 0)
+        return this.array(value as never);
+    }
+    return new Equal(new Copier().copy(value));
+  }
+
+  private function(fn: Fn, isArgument: boolean): Pattern {
+    const mayTest = isArgument && !isClass(fn) && !isRunnerMock(fn);
+    return mayTest ? new NamedFunction(fn, fn.name || 'given as an argument') : new Same(fn);
+  }
+
+  private noted({ value, name, open }: Noted, isArgument: boolean, isOpen: boolean): Pattern {
+    const pattern = this.compile(value, isArgument, open || isOpen);
+    // A variable that holds a pattern is not pinned, and others may share that pattern.
+    if (pattern !== value) pattern.pinnedAs = name;
+    return pattern;
+  }
+
+  private object(value: Members, open: boolean): Pattern {
+    const keys = enumerableKeys(value);
+    this.enter(value, keys.length);
+    const fields = keys.map((key) => this.compile(value[key]));
+    this.ancestors.pop();
+    return new ObjectPattern(keys, fields, open);
+  }
+
+  private array(value: readonly unknown[]): Pattern {
+    this.enter(value, value.length);
+    const items: Pattern[] = [];
+    for (const item of value) items.push(this.compile(item));
+    this.ancestors.pop();
+    return new ArrayPattern(items);
+  }
+
+  private enter(value: object, size: number): void {
+    checkExtent(this.ancestors.push(value), (this.values += size));
+  }
+}
+
+function explained(error: unknown): unknown {
+  if (!(error instanceof PastLimit)) return error;
+  return new MockeryError(
+    `A value in this pattern ${error.limit}, which is past the limit. ` +
+      'Match it with same(value), any or where(...).',
+  );
+}
+
+/** Turns a value into a pattern. Plain data is read now, so later changes to it do not count. */
+export function compile(value: unknown, reading: Reading): Pattern {
+  try {
+    return new Compiler(reading).compile(value);
+  } catch (error) {
+    throw explained(error);
+  }
+}
+
+/** Turns the arguments of a written call into its pattern. */
+export function compileArguments(args: readonly unknown[]): ArgumentsPattern {
+  const compiler = new Compiler('exact');
+  try {
+    return new ArgumentsPattern(args.map((arg) => compiler.compile(arg, true)));
+  } catch (error) {
+    throw explained(error);
+  }
+}

@@ -1,0 +1,116 @@
+/** Stands for an argument, element or key that is not there. */
+export const ABSENT = Symbol.for('mockery.absent');
+
+/** What one try of a whole pattern gathers on its way. */
+export class Attempt {
+  /** Values seen by captures. They count only if the whole pattern matches. */
+  captured: Map<Keeper, unknown> | undefined = undefined;
+  /** The last error that a predicate threw. */
+  thrown: { error: unknown } | undefined = undefined;
+}
+
+/** A pattern that keeps what whole matches saw. */
+export interface Keeper {
+  keep(value: unknown, order: number, scope: object): void;
+}
+
+/** A place inside a call's arguments. */
+export interface Place {
+  /** The argument's index, then the keys below it. */
+  readonly path: readonly PropertyKey[];
+  /** The pinned variable that the expected value came from, and the keys below it. */
+  readonly pinned: readonly PropertyKey[] | undefined;
+}
+
+/** One place where a call departs from a pattern. Either value may be `ABSENT`. */
+export interface Difference extends Place {
+  readonly expected: unknown;
+  readonly received: unknown;
+  readonly thrown?: { error: unknown } | undefined;
+}
+
+/** How near a call came to a pattern. Made only for a report. */
+export class Comparison {
+  readonly attempt = new Attempt();
+  readonly differences: Difference[] = [];
+  agreements = 0;
+}
+
+/** The one protocol of every pattern. A pattern is also an asymmetric matcher, so it nests in Jest's. */
+export abstract class Pattern {
+  /** The variable that this pattern's value was read from. */
+  pinnedAs: string | undefined = undefined;
+
+  abstract matches(actual: unknown, attempt: Attempt): boolean;
+
+  /** Whether `other` is this same pattern, written again. */
+  abstract equals(other: Pattern): boolean;
+
+  /** What a report prints for it: a value, or `this` to print `toAsymmetricMatcher()`. */
+  abstract shown(): unknown;
+
+  /** False if the verdict depends on a value's identity alone, so that no copy is needed. */
+  readsContent(): boolean {
+    return true;
+  }
+
+  /** Whether a missing key or element satisfies it. */
+  matchesAbsent(): boolean {
+    return false;
+  }
+
+  /** True only if it is sure to match everything that `other` does. */
+  covers(other: Pattern): boolean {
+    return this.equals(other);
+  }
+
+  /** The patterns inside it, each with its key if that is fixed. */
+  parts(): (readonly [PropertyKey | undefined, Pattern])[] {
+    return [];
+  }
+
+  /** Adds to `comparison` where `actual` departs from it. */
+  compare(actual: unknown, place: Place, comparison: Comparison): void {
+    const { attempt } = comparison;
+    attempt.thrown = undefined;
+    if (actual === ABSENT ? this.matchesAbsent() : this.matches(actual, attempt)) {
+      comparison.agreements++;
+      return;
+    }
+    const expected = this.expectedIn(attempt);
+    comparison.differences.push({ ...place, expected, received: actual, thrown: attempt.thrown });
+  }
+
+  /** What was due at this point of an attempt. */
+  protected expectedIn(_attempt: Attempt): unknown {
+    return this.shown();
+  }
+
+  get $$typeof(): symbol {
+    return Symbol.for('jest.asymmetricMatcher');
+  }
+
+  asymmetricMatch(actual: unknown): boolean {
+    return this.matches(actual, new Attempt());
+  }
+
+  toAsymmetricMatcher(): string {
+    return this.pinnedAs ?? 'a pattern';
+  }
+}
+
+/** The place one key further in, where `pattern` (if any) is due. */
+export function below(place: Place, key: PropertyKey, pattern?: Pattern): Place {
+  const pinned = pattern?.pinnedAs ? [pattern.pinnedAs] : place.pinned && [...place.pinned, key];
+  return { path: [...place.path, key], pinned };
+}
+
+/** Each pinned variable in a pattern, with its value, in the order written. */
+export function pinnedIn(
+  pattern: Pattern,
+  found = new Map<string, unknown>(),
+): Map<string, unknown> {
+  if (pattern.pinnedAs) return found.set(pattern.pinnedAs, pattern.shown());
+  for (const [, part] of pattern.parts()) pinnedIn(part, found);
+  return found;
+}

@@ -1,0 +1,79 @@
+import { isDeepStrictEqual } from 'node:util';
+import { is } from '../builtins';
+import { isEqual } from './equality';
+import { unwrapped } from './identity';
+import { Origin } from './origin';
+import { Pattern } from './pattern';
+
+/** A number, string or other primitive. */
+export class Primitive extends Pattern {
+  constructor(readonly value: unknown) {
+    super();
+  }
+
+  matches(actual: unknown): boolean {
+    return is(actual, this.value);
+  }
+
+  override matchesAbsent(): boolean {
+    return this.value === undefined;
+  }
+
+  override readsContent(): boolean {
+    return false;
+  }
+
+  equals(other: Pattern): boolean {
+    return other instanceof Primitive && is(other.value, this.value);
+  }
+
+  shown(): unknown {
+    return this.value;
+  }
+}
+
+/** `same(x)`: that very reference. */
+export class Same extends Pattern {
+  private readonly value: unknown;
+
+  constructor(value: unknown) {
+    super();
+    this.value = unwrapped(Origin.of(value));
+  }
+
+  matches(actual: unknown): boolean {
+    return is(unwrapped(Origin.of(actual)), this.value);
+  }
+
+  override readsContent(): boolean {
+    return false;
+  }
+
+  equals(other: Pattern): boolean {
+    return other instanceof Same && is(other.value, this.value);
+  }
+
+  shown(): unknown {
+    return this.value;
+  }
+}
+
+/** A Date, Map, class instance or any other object that is compared whole. */
+export class Equal extends Pattern {
+  constructor(private readonly value: unknown) {
+    super();
+  }
+
+  matches(actual: unknown): boolean {
+    return isEqual(actual, this.value);
+  }
+
+  equals(other: Pattern): boolean {
+    if (!(other instanceof Equal)) return false;
+    return isDeepStrictEqual(other.value, this.value) && isEqual(other.value, this.value);
+  }
+
+  shown(): unknown {
+    return this.value;
+  }
+}

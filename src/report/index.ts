@@ -1,0 +1,9 @@
+// A bundle of its own, loaded on the first failure. It keeps no state, and takes only types and
+// pure functions from the engine.
+
+export { failedAssertion } from './assertion';
+export { explanation } from './explanation';
+export * from './misuse';
+export { failedOrder } from './order';
+export { unexpectedCall } from './unexpected';
+export { unmetExpectations } from './verification';

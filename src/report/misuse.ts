@@ -1,0 +1,97 @@
+import { isBuiltin } from 'node:module';
+import { limits } from '../limits';
+import type { Site, Subject } from '../ledger/spec';
+import { suggestion } from './nearest';
+import { asWritten, indent, paragraphs, place, withPlace } from './text';
+import { show } from './values';
+
+export function notAFunction(
+  site: Site & { key?: PropertyKey },
+  holder: unknown,
+  value: unknown,
+  keys: readonly string[],
+): string {
+  const { name, key } = site;
+  if (key !== undefined && Object(holder) !== holder) {
+    return `${name} cannot be named, because the value that it is read from is ${show(holder)}. Give that an object first.`;
+  }
+  const hint =
+    key === undefined
+      ? 'Check its import, and that it has its value by this line.'
+      : suggestion(String(key), keys);
+  return `${name} is not a function: it is ${show(value)}. ${hint}`;
+}
+
+export function strayFake(name: string, key: string, keys: readonly string[]): string {
+  return `The fake has a function ${show(key)}, but ${name} has none by that name. Rename or remove it. ${suggestion(key, keys)}`;
+}
+
+export function unwatched({ site: { name } }: Subject): string {
+  return paragraphs(
+    `Nothing was recording the calls of ${name}, so this assertion cannot be judged.`,
+    `Call spy(${name}) first, before the code that may call it runs.`,
+  );
+}
+
+export function unreachable(
+  { site, source }: Subject & { source: string | undefined },
+  hasPlugin: boolean,
+): string {
+  const { name } = site;
+  const dot = name.lastIndexOf('.');
+  const marked =
+    dot < 0 ? `mockable(${name})(...)` : `mockable(${name.slice(0, dot)})${name.slice(dot)}(...)`;
+  const isForeign = source !== undefined && (isBuiltin(source) || /^[@\w]/.test(source));
+  const fixes = [
+    hasPlugin
+      ? "Check that the file that calls it is loaded, lies within the plugin's include and exclude, and has no /* mockery-ignore */."
+      : "Add 'mockery/babel' to the plugins in your Babel config.",
+    `Or mark the call in the code under test: ${marked}.`,
+    isForeign
+      ? "If only a package calls it, stub that package's function instead."
+      : `If it is passed in as a value, pass proxyOf(${name}) or a mockOf() instead.`,
+  ];
+  return paragraphs(
+    `No seam reaches ${name}, so its calls can be neither answered nor seen:`,
+    indent(withPlace(site)),
+    fixes.map((fix) => `- ${fix}`).join('\n'),
+  );
+}
+
+export function hiddenStub(earlier: Site, later: Site): string {
+  return paragraphs(
+    'Mockery: this stub will never answer:',
+    indent(withPlace(later)),
+    'The first stub that matches wins, and an earlier one matches all of its calls:',
+    indent(withPlace(earlier)),
+    'Put the narrower stub first.',
+  );
+}
+
+export function ignoredArity(verb: string, site: Site): string {
+  return (
+    `Mockery: ${verb} ignores arity at ${place(site.at)}, because ${asWritten(site)} fixes the number of ` +
+    `arguments itself. Remove the option, or write ${verb}(${site.name}, { arity }).`
+  );
+}
+
+export function incomparable(name: string, error: unknown): string {
+  return (
+    `The arguments of ${name} could not be compared with its stubs: reading them threw ${show(error)}. ` +
+    'Match that argument with any, same(value) or where(...).'
+  );
+}
+
+export function tooManyCalls(name: string, overflow: number): string {
+  return (
+    `${name} was called ${limits.calls + overflow} times, and a test keeps the arguments of only the first ` +
+    `${limits.calls}. Assert on the count alone, with assertCalled(${name}, { times }), or call reset(${name}) between batches.`
+  );
+}
+
+export function uncopied(name: string, index: number, limit: string): string {
+  return (
+    `Argument ${index + 1} of a call of ${name} ${limit}, so it was not copied and may have changed since. ` +
+    'Match it with any or same(value), or check it during the call with given(...).does(...).'
+  );
+}

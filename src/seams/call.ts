@@ -1,0 +1,44 @@
+import type { Fn, Members } from '../builtins';
+import { create, isReference } from '../builtins';
+import { hub } from './hub';
+import type { Router } from './protocol';
+import { standIn } from './stand-in';
+import type { SeamedTarget } from './targets';
+import { knownTarget } from './targets';
+
+// Binding `call` to a function and its receiver adds no stack frame and reads nothing of either.
+const { bind, call } = Function.prototype as unknown as Record<'bind' | 'call', Fn>;
+const withReceiver = bind.bind(call) as (fn: unknown, receiver: unknown) => Fn;
+
+// A call site reads its method straight after `receiver` returns, so one object serves them all.
+const carrier = create(null) as Members;
+
+function callee(fn: unknown): unknown {
+  const target = typeof fn === 'function' ? knownTarget(fn) : undefined;
+  return target?.standIn && target.watchers > 0 ? target.standIn : fn;
+}
+
+const router: Router = {
+  callee,
+  receiver(receiver, key) {
+    if (!isReference(receiver) || isReference(key)) return receiver;
+    const name = key as PropertyKey;
+    const self =
+      name === 'call' || name === 'apply' || name === 'bind' ? callee(receiver) : receiver;
+    const member = receiver[name];
+    carrier[name] = typeof member === 'function' ? withReceiver(callee(member), self) : member;
+    return carrier;
+  },
+};
+
+let routed = 0;
+
+/** Turns on the call seams of every file, for a target that has no seam in its definition. */
+export function openCallSeams(target: SeamedTarget): void {
+  target.standIn ??= standIn({ target, real: target.fn });
+  routed++;
+  hub.router = router;
+  target.undo.push(() => {
+    if (--routed === 0) hub.router = undefined;
+  });
+}

@@ -1,0 +1,143 @@
+import type { Fn, Members } from '../builtins';
+import {
+  create,
+  defineProperty,
+  getOwnPropertyDescriptor,
+  getPrototypeOf,
+  hasOwn,
+} from '../builtins';
+import type { Transport } from '../ledger/target';
+import { callOwner } from '../ownership/current';
+import { markAsMock } from '../patterns/identity';
+import { decide } from './decide';
+import type { Answer } from './perform';
+import { perform, performNew } from './perform';
+import type { SeamedTarget } from './targets';
+import { addTarget } from './targets';
+
+// What `await`, printers and matchers probe a value for. A mock that had these would pose as a
+// promise, a matcher, a DOM node or a runner's mock, and take calls that the test never made.
+const PROBES = new Set([
+  ...['then', 'toJSON', 'asymmetricMatch', 'toAsymmetricMatcher', '$$typeof', 'inspect'],
+  ...['_isMockFunction', '__esModule', 'nodeType', 'tagName', 'hasAttribute'],
+]);
+
+const isProbe = (key: PropertyKey): boolean =>
+  typeof key !== 'string' || PROBES.has(key) || key.startsWith('@@');
+
+type Namer = (key: PropertyKey) => unknown;
+const namers = new WeakMap<object, Namer>();
+
+/** Reads a member for a written call. On a mock, that makes a member of a key that is otherwise inert. */
+export function readMember(holder: Members, key: PropertyKey): unknown {
+  const namer = namers.get(holder);
+  return namer ? namer(key) : holder[key];
+}
+
+/** A mock's members, each made when it is first needed. */
+class MemberTable {
+  private readonly members = new Map<PropertyKey, SeamedTarget>();
+
+  constructor(
+    private readonly name: string,
+    private readonly root: () => object,
+    private readonly transport?: Transport,
+  ) {}
+
+  get(key: PropertyKey): Fn {
+    let member = this.members.get(key);
+    if (!member) {
+      const name = typeof key === 'symbol' ? `${this.name}[${String(key)}]` : `${this.name}.${key}`;
+      this.members.set(key, (member = callableMock(name, {}, this.root(), this.transport)));
+    }
+    return member.fn;
+  }
+
+  /** The member, if the present test has named it. */
+  ifNamed(key: PropertyKey): Fn | undefined {
+    const member = this.members.get(key);
+    return member && callOwner().ledger.watches(member, undefined) ? member.fn : undefined;
+  }
+}
+
+function supply(base: object, supplied: object): void {
+  for (const key of Reflect.ownKeys(supplied)) {
+    defineProperty(base, key, { ...getOwnPropertyDescriptor(supplied, key), configurable: true });
+  }
+}
+
+/**
+ * A mock that can be called, constructed and asked for any member, since a type does not say at run
+ * time which of those it is for. Returns its target, whose `fn` is the mock.
+ */
+export function callableMock(
+  name: string,
+  supplied: object,
+  root?: object,
+  transport?: Transport,
+): SeamedTarget {
+  // A bound function can be constructed and has no `prototype` for a proxy to have to report.
+  const base = function () {}.bind(undefined) as unknown as Fn & Members;
+  defineProperty(base, 'name', { value: name, writable: true });
+  defineProperty(base, 'length', { writable: true });
+  supply(base, supplied);
+  const table = new MemberTable(name, () => root ?? mock, transport);
+  const isSupplied = (key: PropertyKey): boolean =>
+    key === 'name' || key === 'length' ? hasOwn(supplied, key) : hasOwn(base, key);
+  // A mock's target refuses a call that nothing answers, and has no original to call.
+  const stepFor = (self: unknown, args: unknown[], constructs: boolean): Answer =>
+    decide(target, self, args, constructs) as Answer;
+
+  const mock: Fn = new Proxy<Fn & Members>(base, {
+    apply: (_base, self, args: unknown[]) => perform(stepFor(self, args, false), self, args),
+    construct: (_base, args: unknown[]) => performNew(stepFor(undefined, args, true), base, args),
+    get(_base, key): unknown {
+      if (isSupplied(key)) return base[key];
+      if (isProbe(key)) return table.ifNamed(key);
+      if (key === 'toString') return table.ifNamed(key) ?? (() => name);
+      if (key === 'arguments' || key === 'caller' || !(key in base)) return table.get(key);
+      return table.ifNamed(key) ?? base[key];
+    },
+  });
+  const target = addTarget(mock, name);
+  target.mock = root ?? mock;
+  target.transport = transport;
+  markAsMock(mock);
+  namers.set(mock, (key) => (isSupplied(key) ? base[key] : table.get(key)));
+  return target;
+}
+
+const IDENTITY = Symbol('mockOf');
+
+/** A mock of a class's instance: it has the class's methods and accessors, and no others. */
+export function instanceMock(name: string, prototype: object, supplied: object): object {
+  const base = create(prototype) as Members;
+  // Functions are compared by identity, so `toEqual` tells two mocks of one class apart.
+  base[IDENTITY] = defineProperty.bind(undefined);
+  defineProperty(base[IDENTITY] as object, 'name', { value: name });
+  supply(base, supplied);
+  const table = new MemberTable(name, () => mock);
+
+  const isMocked = (key: PropertyKey): boolean => {
+    if (key === 'constructor' || hasOwn(base, key)) return false;
+    for (let at = prototype; getPrototypeOf(at) !== null; at = getPrototypeOf(at) as object) {
+      const own = getOwnPropertyDescriptor(at, key);
+      if (own) return typeof own.value === 'function' || !('value' in own);
+    }
+    return false;
+  };
+
+  const mock: object = new Proxy(base, {
+    get(_base, key): unknown {
+      if (!isMocked(key)) return base[key];
+      if (key === 'toString') return table.ifNamed(key) ?? (() => name);
+      return isProbe(key) || key === 'valueOf' ? table.ifNamed(key) : table.get(key);
+    },
+    // The class's own setters would run on an instance that was never constructed.
+    set: (_base, key, value: unknown) =>
+      defineProperty(base, key, { value, writable: true, enumerable: true, configurable: true }),
+  });
+  markAsMock(mock);
+  namers.set(mock, (key) => (isMocked(key) ? table.get(key) : base[key]));
+  return mock;
+}

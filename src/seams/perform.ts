@@ -1,0 +1,91 @@
+import type { Fn } from '../builtins';
+import { apply, construct, create, isReference } from '../builtins';
+import type { Step } from '../ledger/outcome';
+import { decide } from './decide';
+import type { SeamedTarget } from './targets';
+
+/** A step that does not need the real function. */
+export type Answer = Exclude<Step, { kind: 'original' }>;
+
+/** Carries out a step. Promises are made here, so an unused rejection is never an unhandled one. */
+export function perform(step: Answer, self: unknown, args: readonly unknown[]): unknown {
+  switch (step.kind) {
+    case 'returns':
+      return step.value;
+    case 'resolves':
+      return Promise.resolve(step.value);
+    case 'throws':
+      throw step.value;
+    case 'rejects':
+      // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- the user chose the value
+      return Promise.reject(step.value);
+    case 'does':
+      return apply(step.handler, self, args);
+  }
+}
+
+/** Runs the real function, past its own definition seam. */
+export function callReal(
+  target: SeamedTarget,
+  real: Fn,
+  self: unknown,
+  args: readonly unknown[],
+  newTarget?: Fn,
+): unknown {
+  target.passing = target.hasInnerSeam && target.watchers > 0;
+  try {
+    return newTarget ? construct(real, args, newTarget) : apply(real, self, args);
+  } finally {
+    target.passing = false;
+  }
+}
+
+/** Decides a call for a seam inside the real function. Undefined means that the function goes on. */
+export function decideInside(
+  target: SeamedTarget,
+  self: unknown,
+  args: readonly unknown[],
+  constructs: boolean,
+): Answer | undefined {
+  if (target.passing || target.watchers === 0) {
+    target.passing = false;
+    return undefined;
+  }
+  const step = decide(target, self, args, constructs, target.definition ? 1 : 0);
+  return step?.kind === 'original' ? undefined : step;
+}
+
+/** Where a call is going. */
+export interface Route {
+  readonly target: SeamedTarget;
+  readonly real: Fn;
+  /** Answers in place of the real function when no stub does. */
+  readonly fake?: { readonly fn: Fn; readonly self: unknown } | undefined;
+}
+
+/**
+ * Takes a call through a seam: to a stub, the route's fake or the real function.
+ *
+ * @param receiver Whose call it counts as. That is `self`, unless the method was called detached.
+ */
+export function cross(
+  { target, real, fake }: Route,
+  self: unknown,
+  args: readonly unknown[],
+  newTarget?: Fn,
+  receiver = self,
+): unknown {
+  const step =
+    target.watchers > 0 ? decide(target, receiver, args, newTarget !== undefined) : undefined;
+  if (!step && fake) return newTarget ? construct(fake.fn, args) : apply(fake.fn, fake.self, args);
+  if (!step || step.kind === 'original') return callReal(target, real, self, args, newTarget);
+  return newTarget ? performNew(step, newTarget, args) : perform(step, self, args);
+}
+
+/** Carries out a step for `new`. With no object to give, it gives a blank instance. */
+export function performNew(step: Answer, newTarget: Fn, args: readonly unknown[]): object {
+  const prototype: unknown = newTarget.prototype;
+  const blank = create(isReference(prototype) ? prototype : Object.prototype) as object;
+  const result = perform(step, blank, args);
+  return isReference(result) ? result : blank;
+}
