@@ -1,0 +1,2 @@
+export type { DecomposedCall } from './decompose';
+export { decomposeCall } from './decompose';

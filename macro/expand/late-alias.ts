@@ -1,0 +1,54 @@
+import type { NodePath, types as T } from '@babel/core';
+import { bare, isCall, isFunctionLiteral, rootOf } from '../syntax';
+import { contains } from '../walk';
+
+function isExpectChain(node: T.Node): boolean {
+  const root = isCall(node) ? rootOf(node.callee) : undefined;
+  return (
+    root !== undefined &&
+    (root.type === 'Identifier' ? root.name === 'expect' : isExpectChain(root))
+  );
+}
+
+/**
+ * Whether a name is bound too late for watching it to mean anything: it takes a value that existed
+ * already, and nothing runs between there and the assertion. A helper's parameter is one case, and
+ * `act(); const repo = app.repo; refuteCalled(repo.save)` another. Such a name is left unwatched, so
+ * that the assertion asks for `spy` and does not pass on no evidence.
+ *
+ * @param bound The declarator, assignment or parameter.
+ * @param macroCalls The macro's own calls, which run none of the code under test.
+ */
+export function isLateAlias(
+  bound: NodePath,
+  assertion: NodePath,
+  macroCalls: ReadonlySet<T.Node>,
+): boolean {
+  const fn = bound.getFunctionParent();
+  if (!fn) return false;
+  const actsBetween = (from: number, to: number): boolean =>
+    contains(
+      fn.node.body,
+      (node) =>
+        (isCall(node) ||
+          ['NewExpression', 'AwaitExpression', 'TaggedTemplateExpression'].includes(node.type)) &&
+        (node.start ?? -1) >= from &&
+        (node.end ?? Infinity) <= to &&
+        !macroCalls.has(node) &&
+        !isExpectChain(node),
+      (node) => macroCalls.has(node),
+    );
+  const { node } = bound;
+  const { start, end } = node;
+  if (actsBetween(end ?? 0, assertion.node.start ?? 0)) return false;
+  if (bound.listKey === 'params') return true;
+  if (assertion.getFunctionParent() !== fn) return false;
+
+  const value =
+    node.type === 'VariableDeclarator' ? node.init : (node as T.AssignmentExpression).right;
+  const made = value ? bare(value) : undefined;
+  const isFresh =
+    made && (isFunctionLiteral(made) || /^(?:New|Object|Class)Expression$/.test(made.type));
+  const isLoopVariable = bound.parentPath?.key === 'left';
+  return (isLoopVariable || (made !== undefined && !isFresh)) && actsBetween(0, start ?? 0);
+}

@@ -1,0 +1,199 @@
+// An assertion needs no spy because the file watches each function that it asserts on, from the
+// place where the function's name is bound.
+
+import type { NodePath, types as T } from '@babel/core';
+import { objectOf, t } from '../babel-api';
+import type { Callee } from '../decompose';
+import type { Chain } from '../syntax';
+import { bare, barePath, chainOf, isCall, isFunctionLiteral, isMember, staticKey } from '../syntax';
+import { visibleArguments } from '../walk';
+import type { Expansion } from './expansion';
+import { isLateAlias } from './late-alias';
+import { ASSERTIONS, VERBS } from './names';
+import { insertAfterBinding, insertAtStartOf } from './placement';
+import type { Use } from './usage';
+import { subjectsOf } from './usage';
+import { calleeFields, calleeOf } from './written';
+
+type Binding = NonNullable<ReturnType<NodePath['scope']['getBinding']>>;
+
+interface Watched {
+  readonly chain: Chain;
+  readonly binding: Binding | undefined;
+  /** The first assertion on it. */
+  readonly assertion: NodePath;
+  /** Builds `() => ({ ... })`, which reads the function afresh. */
+  readonly reader: () => T.Expression;
+}
+
+// What puts another function behind a name, or another implementation into a runner's mock.
+const RUNNER_CHANGES =
+  /^(?:spyOn|use(?:Fake|Real)Timers|stubGlobal|unstubAllGlobals|replaceProperty|(?:reset|restore)AllMocks)$/;
+const MOCK_CHANGES =
+  /^mock(?:Implementation|ReturnValue|ResolvedValue|RejectedValue|ReturnThis|Reset|Restore)$/;
+
+/** Plans, on the file as it was written, the code that watches its assertions' targets. */
+export class WatchPlan {
+  private readonly watched: Watched[] = [];
+  private readonly locals = new Set<Binding>();
+  /** Expressions after which the names are read again, with the readers that only work there. */
+  private readonly rebindings = new Map<NodePath, Watched[]>();
+  private readonly wraps: (() => void)[] = [];
+  private readonly insertions: (() => void)[] = [];
+  private readonly macroCalls: ReadonlySet<T.Node>;
+
+  constructor(
+    uses: readonly Use[],
+    private readonly expansion: Expansion,
+  ) {
+    this.macroCalls = new Set(uses.map(({ call }) => call.node));
+    for (const use of uses) {
+      if (use.name in VERBS && VERBS[use.name as keyof typeof VERBS].takes === 'object') continue;
+      for (const subject of subjectsOf(use)) this.add(calleeOf(subject), use);
+    }
+    for (const binding of this.locals) this.planLocal(binding);
+    for (const binding of new Set(this.watched.map((each) => each.binding)))
+      this.planBinding(binding);
+  }
+
+  private add(callee: Callee, { name, call }: Use): void {
+    const chain = chainOf(callee.path.node);
+    if (!chain) return;
+    const { root, keys } = chain;
+    const binding = root.type === 'Identifier' ? call.scope.getBinding(root.name) : undefined;
+    if (binding && keys.length === 0) this.locals.add(binding);
+    const isSame = (other: Watched): boolean =>
+      other.binding === binding &&
+      t.isNodesEquivalent(other.chain.root, root) &&
+      other.chain.keys.join('\0') === keys.join('\0');
+    if (!ASSERTIONS.includes(name) || this.watched.some(isSame)) return;
+    const written = t.cloneNode(
+      objectOf(calleeFields(callee, this.expansion.placeOf(call))),
+      true,
+      true,
+    );
+    const reader = (): T.Expression => t.arrowFunctionExpression([], t.cloneNode(written));
+    this.watched.push({ chain, binding, assertion: call, reader });
+  }
+
+  /** A function that this file defines gets its seam by being wrapped where it is bound. */
+  private planLocal({ path, identifier: { name }, constantViolations }: Binding): void {
+    const local = (value: T.Node, fn: T.Function): T.Expression => {
+      const visible = visibleArguments(fn);
+      return this.expansion.call(
+        'local',
+        value,
+        name,
+        ...(visible === Infinity ? [] : [t.numericLiteral(visible)]),
+      );
+    };
+    if (path.isFunctionDeclaration()) {
+      const rebind = t.assignmentExpression(
+        '=',
+        t.identifier(name),
+        local(t.identifier(name), path.node),
+      );
+      this.insertions.push(() => {
+        insertAfterBinding(path, t.expressionStatement(rebind), this.expansion.header);
+      });
+    }
+    for (const bound of [path, ...constantViolations]) {
+      let value: NodePath<T.Node | null | undefined> | undefined;
+      if (bound.isVariableDeclarator() && bound.node.id.type === 'Identifier')
+        value = bound.get('init');
+      else if (bound.isAssignmentExpression() && bound.node.left.type === 'Identifier')
+        value = bound.get('right');
+      const fn = value?.node && bare(value.node);
+      if (!value || !fn || !isFunctionLiteral(fn)) continue;
+      const wrapped = local(value.node as T.Node, fn);
+      this.wraps.push(() => void value.replaceWith(wrapped));
+    }
+  }
+
+  private planBinding(binding: Binding | undefined): void {
+    const all = this.watched.filter(
+      (each) => each.binding === binding && each.chain.root.type === 'Identifier',
+    );
+    const inTime = (bound: NodePath): Watched[] =>
+      all.filter(({ assertion }) => !isLateAlias(bound, assertion, this.macroCalls));
+    const statement = (watched: Watched[]): T.Statement =>
+      t.expressionStatement(
+        this.expansion.call('watchFromHere', ...watched.map(({ reader }) => reader())),
+      );
+
+    if (!binding || binding.kind === 'module') {
+      if (all.length > 0)
+        this.insertions.push(() => void this.expansion.header.push(statement(all)));
+      return;
+    }
+    const { path, kind, scope, constantViolations } = binding;
+    const watched = path.isVariableDeclarator() || kind === 'param' ? inTime(path) : all;
+    if (watched.length === 0) return;
+    this.insertions.push(() => {
+      if (kind === 'param') insertAtStartOf(scope.path, statement(watched));
+      else insertAfterBinding(path, statement(watched), this.expansion.header);
+    });
+    for (const assignment of constantViolations) {
+      if (assignment.isAssignmentExpression() && inTime(assignment).length > 0)
+        this.rebindings.set(assignment, []);
+    }
+  }
+
+  /** Notes an assignment to a member, or to a global, that an assertion's name goes through. */
+  noteAssignment(assignment: NodePath<T.AssignmentExpression>): void {
+    const left = chainOf(assignment.node.left);
+    if (!left) return;
+    const { root, keys } = left;
+    const last =
+      keys.at(-1) ??
+      (root.type === 'Identifier' && !assignment.scope.getBinding(root.name)
+        ? root.name
+        : undefined);
+    const touched = this.watched.filter(
+      ({ chain, binding }) =>
+        last !== undefined &&
+        (chain.keys.includes(last) || (!binding && t.isIdentifier(chain.root, { name: last }))),
+    );
+    const inTime = touched.filter(
+      ({ assertion }) => !isLateAlias(assignment, assertion, this.macroCalls),
+    );
+    const onThis = inTime.filter(
+      ({ chain }) => root.type === 'ThisExpression' && chain.root.type === 'ThisExpression',
+    );
+    if (inTime.length > 0) this.rebindings.set(assignment, onThis);
+  }
+
+  /** Notes a call such as `jest.spyOn(...)` or `fn.mockReturnValue(...)`. */
+  noteCall(call: NodePath<T.CallExpression>): void {
+    const callee = bare(call.node.callee);
+    if (this.watched.length === 0 || !isMember(callee)) return;
+    const method = staticKey(callee) ?? '';
+    const receiver = barePath(barePath(call.get('callee')).get('object')).node;
+    const isOnRunner =
+      receiver.type === 'Identifier' && ['jest', 'vi', 'vitest'].includes(receiver.name);
+    const isOnNewMock = isCall(receiver) && chainOf(receiver.callee)?.keys.at(-1) === 'fn';
+    if (isOnRunner ? RUNNER_CHANGES.test(method) : MOCK_CHANGES.test(method) && !isOnNewMock)
+      this.rebindings.set(call, []);
+  }
+
+  /** Makes the planned changes. Expressions go first, while their statements are where they were. */
+  apply(): void {
+    for (const wrap of this.wraps) wrap();
+    for (const [path, watched] of this.rebindings) {
+      if (path.findParent(isHoistedByRunner)) continue;
+      path.replaceWith(
+        this.expansion.call('rewatch', path.node, ...watched.map(({ reader }) => reader())),
+      );
+    }
+    for (const insert of this.insertions) insert();
+  }
+}
+
+// The runner moves these above the imports, where the runtime is not loaded yet.
+function isHoistedByRunner({ node }: NodePath): boolean {
+  const chain = isCall(node) ? chainOf(node.callee) : undefined;
+  return (
+    chain?.root.type === 'Identifier' &&
+    /^(?:jest|vi)\.(?:mock|hoisted)$/.test([chain.root.name, ...chain.keys].join('.'))
+  );
+}

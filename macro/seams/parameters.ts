@@ -1,0 +1,106 @@
+// A definition seam must see a call's arguments as they were passed, and a stubbed call must not run
+// the function's defaults or destructuring. So those move from the parameter list to after the seam.
+
+import type { types as T } from '@babel/core';
+import { t } from '../babel-api';
+import { contains, realParameters, walk } from '../walk';
+import type { Preamble } from './preamble';
+
+type Parameter = T.Function['params'][number];
+
+/** The function's `length`. */
+export function lengthOf(fn: T.Function): number {
+  const params = realParameters(fn);
+  const firstOptional = params.findIndex(
+    ({ type }) => type === 'AssignmentPattern' || type === 'RestElement',
+  );
+  return firstOptional < 0 ? params.length : firstOptional;
+}
+
+/** Whether binding a parameter can neither throw nor run code. */
+export function isHarmless(param: Parameter): boolean {
+  if (param.type === 'RestElement') return param.argument.type === 'Identifier';
+  if (param.type !== 'AssignmentPattern') return param.type === 'Identifier';
+  return param.left.type === 'Identifier' && t.isImmutable(param.right) && !t.isJSX(param.right);
+}
+
+function withoutType<Node extends T.Node>(param: Node): Node {
+  const target = param.type === 'AssignmentPattern' ? param.left : param;
+  if ('typeAnnotation' in target || 'optional' in target)
+    Object.assign(target, { typeAnnotation: null, optional: null });
+  return param;
+}
+
+/** `let pattern = <the arguments from index on>`. */
+export function restDeclarator(
+  { argument }: T.RestElement,
+  index: number,
+  args: () => T.Identifier,
+): T.VariableDeclarator {
+  const slice = t.memberExpression(
+    t.memberExpression(t.arrayExpression(), t.identifier('slice')),
+    t.identifier('call'),
+  );
+  return t.variableDeclarator(argument, t.callExpression(slice, [args(), t.numericLiteral(index)]));
+}
+
+/** Whether the body declares a name that the parameters bind or read, so that the two cannot share a scope. */
+function clashes(params: readonly Parameter[], body: T.BlockStatement): boolean {
+  if (body.directives.length > 0) return true;
+  const declared = new Set<string>();
+  const declare = (node: T.Node): void => {
+    for (const name of Object.keys(t.getBindingIdentifiers(node, false, true))) declared.add(name);
+  };
+  for (const statement of body.body) if (t.isDeclaration(statement)) declare(statement);
+  walk(body, (node) => {
+    if (
+      node.type === 'FunctionDeclaration' ||
+      (node.type === 'VariableDeclaration' && node.kind === 'var')
+    )
+      declare(node);
+    // A direct `eval` may declare anything.
+    else if (t.isIdentifier(node, { name: 'eval' })) declared.add('*');
+    return !t.isFunction(node);
+  });
+  if (declared.size === 0) return false;
+  const isDeclared = (node: T.Node): boolean =>
+    node.type === 'Identifier' && declared.has(node.name);
+  return declared.has('*') || params.some((param) => contains(param, isDeclared));
+}
+
+/**
+ * Binds the function's parameters at the top of `body`, from the list that `args` names.
+ * Reading by index needs no iterator, and keeps the order, the names of default functions and the coverage.
+ */
+export function bindInBody(
+  fn: T.Function,
+  body: T.BlockStatement,
+  args: () => T.Identifier,
+): T.BlockStatement {
+  const params = realParameters(fn);
+  if (params.length === 0 && body.directives.length === 0) return body;
+  if (clashes(params, body)) {
+    const inner = t.arrowFunctionExpression(params as T.Identifier[], body, fn.async);
+    return t.blockStatement([
+      t.returnStatement(t.callExpression(inner, [t.spreadElement(args())])),
+    ]);
+  }
+  const fields = params.flatMap((param, index) =>
+    param.type === 'RestElement'
+      ? []
+      : t.objectProperty(t.numericLiteral(index), withoutType(param) as T.Identifier),
+  );
+  const declarators =
+    fields.length > 0 ? [t.variableDeclarator(t.objectPattern(fields), args())] : [];
+  const last = params.at(-1);
+  if (last?.type === 'RestElement') declarators.push(restDeclarator(last, fields.length, args));
+  body.body.unshift(t.variableDeclaration('let', declarators));
+  return body;
+}
+
+/** Parameters that bind nothing and keep the function's `length`. */
+export function placeholders(fn: T.Function, preamble: Preamble): Parameter[] {
+  return Array.from({ length: lengthOf(fn) }, (_, index) =>
+    preamble.name(`param${String.fromCharCode(97 + (index % 26)).repeat(1 + index / 26)}`),
+  );
+}

@@ -1,0 +1,97 @@
+import { createHash } from 'node:crypto';
+import type { BabelFile, types as T } from '@babel/core';
+import { HUB_KEY } from '../../src/seams/protocol';
+import { t, template } from '../babel-api';
+
+// Every name here is a `var` or a function, and each copes with the others being undefined: in an
+// import cycle, or from a hoisted `jest.mock` factory, seamed code runs before its file's first line.
+const SOURCES = {
+  hub: `var HUB = (GLOBAL[GLOBAL.Symbol.for(KEY)] ||= [{ hooks: {}, uses: {}, router: void 0 }])[0], HOOKS = (HUB.hooks[FILE] ||= []);`,
+  uses: `HUB.uses[FILE] = USES;`,
+  callee: `function CALLEE(fn, name) {
+    if (typeof fn === "function") return HUB === void 0 || HUB.router === void 0 ? fn : HUB.router.callee(fn);
+    return name === void 0 ? fn : () => { throw new GLOBAL.TypeError(name); };
+  }`,
+  receiver: `function RECEIVER(object, key) {
+    return HUB === void 0 || HUB.router === void 0 ? object : HUB.router.receiver(object, key);
+  }`,
+  length: `function LENGTH(fn, value) {
+    return GLOBAL.Object.defineProperty(fn, "length", { value });
+  }`,
+};
+
+type Part = keyof typeof SOURCES;
+type Helper = 'callee' | 'receiver' | 'length';
+
+const PLACEHOLDER = /\b[A-Z]{3,}\b/g;
+const templates = new Map<
+  Part,
+  { from: unknown; build: (values: Record<string, T.Node>) => T.Statement }
+>();
+
+function statementOf(part: Part, values: Record<string, T.Node>): T.Statement {
+  let known = templates.get(part);
+  if (known?.from !== template) {
+    known = {
+      from: template,
+      build: template.statement(SOURCES[part], { placeholderPattern: /^[A-Z]{3,}$/ }),
+    };
+    templates.set(part, known);
+  }
+  const names = SOURCES[part].match(PLACEHOLDER) ?? [];
+  return known.build(
+    Object.fromEntries(names.map((name) => [name, t.cloneNode(values[name] as T.Node)])),
+  );
+}
+
+/** The names that a file's seams use, and the statements that define them. */
+export class Preamble {
+  /** Tells this file from every other. */
+  readonly file: string;
+  private readonly names = new Map<string, string>();
+  private readonly helpers = new Set<Helper>();
+
+  constructor(private readonly babelFile: BabelFile) {
+    const hash = createHash('sha1').update(`${babelFile.opts.filename ?? ''}\0${babelFile.code}`);
+    this.file = hash.digest('hex').slice(0, 12);
+  }
+
+  /** The identifier that stands for `hint` throughout this file. No name of the user's can hide it. */
+  name(hint: string): T.Identifier {
+    let name = this.names.get(hint);
+    if (name === undefined) this.names.set(hint, (name = this.babelFile.scope.generateUid(hint)));
+    return t.identifier(name);
+  }
+
+  /** A call of one of the file's helpers. */
+  call(helper: Helper, args: T.Expression[]): T.CallExpression {
+    this.helpers.add(helper);
+    return t.callExpression(this.name(helper), args);
+  }
+
+  /** Adds the statements to the file, if any seam was made. */
+  insert(uses: T.ArrayExpression): void {
+    if (this.names.size === 0) return;
+    const { scope, ast } = this.babelFile;
+    const values = {
+      GLOBAL: t.identifier(
+        ['globalThis', 'global'].find((name) => !scope.hasOwnBinding(name)) ?? 'self',
+      ),
+      KEY: t.stringLiteral(HUB_KEY),
+      FILE: t.stringLiteral(this.file),
+      USES: uses,
+      ...Object.fromEntries(
+        ['hub', 'hooks', ...this.helpers].map((hint) => [hint.toUpperCase(), this.name(hint)]),
+      ),
+    };
+    const parts: Part[] = [
+      'hub',
+      ...(uses.elements.length > 0 ? (['uses'] as const) : []),
+      ...this.helpers,
+    ];
+    // `_blockHoist` keeps them above the `require` calls that imports become.
+    ast.program.body.unshift(
+      ...parts.map((part) => Object.assign(statementOf(part, values), { _blockHoist: 4 })),
+    );
+  }
+}

@@ -1,0 +1,82 @@
+import type { BabelFile, types as T } from '@babel/core';
+import { t } from '../babel-api';
+import { bare, isFunctionLiteral } from '../syntax';
+import { visibleArguments, walk } from '../walk';
+
+/** What must be noted of a file before other plugins rewrite it. */
+export interface Survey {
+  /** Whether a `mockery-ignore` comment covers a node. */
+  isIgnored(node: T.Node): boolean;
+  /** The file is sure to run in strict mode. */
+  readonly isStrict: boolean;
+  /**
+   * By name, how many arguments each top-level async function, generator or function with defaults
+   * can see. A transform for old targets makes those read `arguments`.
+   */
+  readonly visible: ReadonlyMap<string, number>;
+}
+
+const IGNORE = /^[\s*!]*mockery-ignore\b/;
+
+/** The functions that a top-level statement names. */
+export function namedFunctions(statement: T.Node): [string, T.Function][] {
+  const node =
+    (t.isExportDeclaration(statement) && 'declaration' in statement && statement.declaration) ||
+    statement;
+  if (node.type === 'FunctionDeclaration') return [[node.id?.name ?? 'default', node]];
+  if (node.type !== 'VariableDeclaration') return [];
+  return node.declarations.flatMap(({ id, init }): [string, T.Function][] => {
+    const value = init && bare(init);
+    return id.type === 'Identifier' && value && isFunctionLiteral(value) ? [[id.name, value]] : [];
+  });
+}
+
+// A comment above all code covers the file, unless it sits directly on a function or class.
+function coversFile(comment: T.Comment, { body: [first], directives }: T.Program): boolean {
+  if (!first || (comment.start ?? 0) > (first.start ?? 0)) return false;
+  const declaration = ('declaration' in first && first.declaration) || first;
+  const definesFunction =
+    namedFunctions(first).length > 0 || t.isClass(declaration) || t.isFunction(declaration);
+  const above = [
+    ...(first.leadingComments ?? []).filter(({ start }) => (start ?? 0) >= (comment.start ?? 0)),
+    first,
+  ];
+  const hasGap = above.some(
+    ({ loc }, index) =>
+      index > 0 && (loc?.start.line ?? 0) > (above[index - 1]?.loc?.end.line ?? 0) + 1,
+  );
+  return (
+    !definesFunction ||
+    hasGap ||
+    directives.some(({ start }) => (start ?? 0) > (comment.start ?? 0))
+  );
+}
+
+/** Looks at the file as it was written. Undefined if a comment exempts all of it. */
+export function survey({ ast }: BabelFile): Survey | undefined {
+  const { program } = ast;
+  const comments = (ast.comments ?? []).filter(({ value }) => IGNORE.test(value));
+  if (comments.some((comment) => coversFile(comment, program))) return undefined;
+
+  const ranges: (readonly [number, number])[] = [];
+  if (comments.length > 0) {
+    walk(program, ({ leadingComments, start, end }) => {
+      if (leadingComments?.some(({ value }) => IGNORE.test(value)))
+        ranges.push([start ?? 0, end ?? 0]);
+      return true;
+    });
+  }
+  const mayBeRewritten = ({ async, generator, params }: T.Function): boolean =>
+    Boolean(async || generator) || params.some(({ type }) => type === 'AssignmentPattern');
+  const functions = program.body.flatMap(namedFunctions).filter(([, fn]) => mayBeRewritten(fn));
+  return {
+    isIgnored({ loc }) {
+      const at = loc?.start.index ?? -1;
+      return ranges.some(([start, end]) => at >= start && at < end);
+    },
+    isStrict:
+      program.body.some((node) => t.isImportOrExportDeclaration(node)) ||
+      program.directives.some(({ value }) => value.value === 'use strict'),
+    visible: new Map(functions.map(([name, fn]) => [name, visibleArguments(fn)])),
+  };
+}
