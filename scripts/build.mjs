@@ -3,7 +3,7 @@
 
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -19,6 +19,9 @@ const bundles = {
   engine: 'src/engine.ts',
   report: 'src/report/index.ts',
   unexpanded: 'src/unexpanded.ts',
+  grpc: 'src/grpc/index.ts',
+  workers: 'src/workers/index.ts',
+  'workers-esm': 'src/workers/module.mts',
   'mock.macro': 'macro/mock.macro.ts',
   babel: 'macro/babel.ts',
   ast: 'macro/ast.ts',
@@ -40,7 +43,9 @@ const siblingBundles = {
   setup(bundler) {
     const byPath = new Map(Object.entries(bundles).map(([name, path]) => [join(root, path), name]));
     bundler.onResolve({ filter: /^\./ }, ({ path, resolveDir, kind }) => {
-      const name = kind !== 'entry-point' && byPath.get(`${resolve(resolveDir, path)}.ts`);
+      const name =
+        kind !== 'entry-point' &&
+        byPath.get(`${resolve(resolveDir, path).replace(/\.js$/, '')}.ts`);
       return name ? { path: `./${name}.js`, external: true } : undefined;
     });
   },
@@ -65,24 +70,27 @@ function macroNames() {
 rmSync(join(root, 'dist'), { recursive: true, force: true });
 const define = { BUILD_STAMP: JSON.stringify(stamp()) };
 await Promise.all(
-  Object.entries(bundles).map(([name, source]) =>
-    build({
-      absWorkingDir: root,
-      entryPoints: [source],
-      outfile: `dist/${name}.js`,
-      bundle: true,
-      platform: 'node',
-      target: 'node20',
-      packages: 'external',
-      define,
-      plugins: [siblingBundles],
-      // The comment keeps seams out of a linked copy of the package, which Babel does compile.
-      banner: {
-        js: `/* mockery-ignore */\n'use strict';${name === 'engine' ? `\nconst { ${GLOBALS} } = globalThis;` : ''}`,
-      },
-      footer: { js: name === 'unexpanded' ? macroNames() : '' },
-    }),
-  ),
+  Object.entries(bundles)
+    .filter(([, source]) => existsSync(join(root, source)))
+    .map(([name, source]) =>
+      build({
+        absWorkingDir: root,
+        entryPoints: [source],
+        outfile: `dist/${name}.${source.endsWith('.mts') ? 'mjs' : 'js'}`,
+        format: source.endsWith('.mts') ? 'esm' : 'cjs',
+        bundle: true,
+        platform: 'node',
+        target: 'node20',
+        packages: 'external',
+        define,
+        plugins: [siblingBundles],
+        // The comment keeps seams out of a linked copy of the package, which Babel does compile.
+        banner: {
+          js: `/* mockery-ignore */\n'use strict';${name === 'engine' ? `\nconst { ${GLOBALS} } = globalThis;` : ''}`,
+        },
+        footer: { js: name === 'unexpanded' ? macroNames() : '' },
+      }),
+    ),
 );
 
 if (!process.argv.includes('--no-types')) {

@@ -30,6 +30,7 @@ export { withMocks } from './api/with-mocks';
 export { MockeryError, UnexpectedCallError, VerificationError } from './errors';
 export { traceCalls } from './seams/decide';
 export { markUse } from './seams/reach';
+export * as transport from './transport';
 
 /** The first line of an expanded file. It stops code that another build of the macro expanded. */
 export function expandedBy(macroStamp: string): void {
