@@ -27,16 +27,9 @@ export class MockeryError extends Error {
   }
 }
 
-/**
- * A call that no stub or expectation answers, or that `forbidCall` rules out.
- * It fails the test even if the code under test catches it.
- *
- * @example
- * given(Users.find(1)).returns(ada);
- * expect(() => Users.find(2)).toThrow(UnexpectedCallError);
- */
-export class UnexpectedCallError extends MockeryError {
-  // Only a test knows this class, so an `instanceof` shows that the error has reached one.
+/** The base of the errors that fail a test unless they reach it. */
+class JudgedError extends MockeryError {
+  // Only a test knows these classes, so an `instanceof` shows that the error has reached one.
   static override [Symbol.hasInstance](value: unknown): boolean {
     const isInstance = isPrototypeOf(this.prototype, value);
     if (isInstance) judge(value);
@@ -45,12 +38,22 @@ export class UnexpectedCallError extends MockeryError {
 }
 
 /**
+ * A call that no stub or expectation answers, or that `forbidCall` rules out.
+ * It fails the test even if the code under test catches it.
+ *
+ * @example
+ * given(Users.find(1)).returns(ada);
+ * expect(() => Users.find(2)).toThrow(UnexpectedCallError);
+ */
+export class UnexpectedCallError extends JudgedError {}
+
+/**
  * Lists every expectation that a test left unmet.
  *
  * @example
  * expect(() => withMocks(() => void expectCall(Db.close()))).toThrow(VerificationError);
  */
-export class VerificationError extends MockeryError {}
+export class VerificationError extends JudgedError {}
 
 /** A failed `assertCalled`, `refuteCalled` or `assertCalledInOrder`. */
 export class CallAssertionError extends MockeryError {}

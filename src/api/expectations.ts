@@ -52,8 +52,6 @@ export function verify(written?: Written): true {
   runner.countAssertion();
   if (unmet.length === 0) return true;
   const error = verificationError(unmet, ledger);
-  // The test's end lists these again only if this error is swallowed or their counts change.
-  for (const expectation of unmet) expectation.reportedAt = expectation.used;
-  owner.hold(error);
+  for (const expectation of unmet) expectation.reported = { error, used: expectation.used };
   throw error;
 }

@@ -4,7 +4,7 @@ import { MockeryError } from '../errors';
 import type { Site, Spec } from '../ledger/spec';
 import { ArgumentsPattern } from '../patterns/arguments';
 import { compileArguments } from '../patterns/compile';
-import { unwrapped } from '../patterns/identity';
+import { isMock, unwrapped } from '../patterns/identity';
 import { quietly } from '../quiet';
 import { describe } from '../report/load';
 import { functionKeys } from '../seams/members';
@@ -69,8 +69,11 @@ export function locate(written: Written): Located {
   if (subject) return subject;
   const holder = holderOf(written);
   const keys = isReference(holder) ? functionKeys(holder) : [];
+  const isOnMock = isReference(holder) && isMock(holder);
   throw new MockeryError(
-    describe((report) => report.notAFunction(written, holder, valueOf(written, holder), keys)),
+    describe((report) =>
+      report.notAFunction(written, { holder, value: valueOf(written, holder), keys, isOnMock }),
+    ),
   );
 }
 

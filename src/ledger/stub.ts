@@ -14,6 +14,6 @@ export interface Stub {
 export interface Expectation extends Stub {
   readonly count: Count;
   used: number;
-  /** The value of `used` when `verify` last reported it as unmet. */
-  reportedAt?: number;
+  /** The last error in which `verify` listed it as unmet, and the value of `used` then. */
+  reported?: { readonly error: Error; readonly used: number };
 }

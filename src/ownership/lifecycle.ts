@@ -58,6 +58,11 @@ export function verificationError(
   );
 }
 
+/** False if the test has already had this very verdict from `verify`. */
+function isNews({ used, reported }: Expectation): boolean {
+  return reported?.used !== used || !isJudged(reported.error);
+}
+
 // A loop that swallows the same error many times need not fill the screen.
 const MOST_HELD = 3;
 
@@ -83,7 +88,7 @@ export function end(owner: Owner): unknown[] {
   try {
     if (owner.concurrent && owner.effectiveMode === 'global')
       errors.push(new MockeryError(GLOBAL_AND_CONCURRENT));
-    const unmet = owner.ledger.unmet().filter(({ used, reportedAt }) => used !== reportedAt);
+    const unmet = owner.ledger.unmet().filter(isNews);
     if (unmet.length > 0) errors.push(verificationError(unmet, owner.ledger));
   } finally {
     for (const finish of owner.finishers) {

@@ -2,6 +2,7 @@ import { types } from 'node:util';
 import type * as ExpectUtils from '@jest/expect-utils';
 import type { Members } from '../builtins';
 import { is, isReference, tagOf } from '../builtins';
+import { loadLazily } from '../lazy';
 import { isMock, unwrapped } from './identity';
 
 type Tester = ExpectUtils.Tester;
@@ -55,8 +56,7 @@ function stricter(a: unknown, b: unknown): boolean | undefined {
 export function isEqual(actual: unknown, expected: unknown): boolean {
   if (is(actual, expected)) return true;
   if (!isReference(actual) && !isReference(expected)) return false;
-  // eslint-disable-next-line @typescript-eslint/no-require-imports
-  expectUtils ??= require('@jest/expect-utils') as typeof ExpectUtils;
+  expectUtils ??= loadLazily('@jest/expect-utils') as typeof ExpectUtils;
   const testers = [...usersTesters(), stricter, expectUtils.iterableEquality];
   return expectUtils.equals(actual, expected, testers);
 }

@@ -5,11 +5,18 @@ import { suggestion } from './nearest';
 import { asWritten, indent, paragraphs, place, withPlace } from './text';
 import { show } from './values';
 
+/** What a name was found to hold. */
+interface Found {
+  readonly holder: unknown;
+  readonly value: unknown;
+  /** The keys of the holder's functions. */
+  readonly keys: readonly string[];
+  readonly isOnMock: boolean;
+}
+
 export function notAFunction(
   site: Site & { key?: PropertyKey },
-  holder: unknown,
-  value: unknown,
-  keys: readonly string[],
+  { holder, value, keys, isOnMock }: Found,
 ): string {
   const { name, key } = site;
   if (key !== undefined && Object(holder) !== holder) {
@@ -19,7 +26,12 @@ export function notAFunction(
     key === undefined
       ? 'Check its import, and that it has its value by this line.'
       : suggestion(String(key), keys);
-  return `${name} is not a function: it is ${show(value)}. ${hint}`;
+  return paragraphs(
+    `${name} is not a function: it is ${show(value)}. ${hint}`,
+    isOnMock &&
+      value === undefined &&
+      `A mock of a class has its methods, but not its fields. Supply a field: mockOf(Class, { ${String(key)}: mockOf() }).`,
+  );
 }
 
 export function strayFake(name: string, key: string, keys: readonly string[]): string {

@@ -75,7 +75,7 @@ export function show(value: unknown): string {
       text = deeper;
     }
   } catch (error) {
-    text ||= `[unreadable: ${error instanceof Object && 'message' in error ? String(error.message) : 'it threw'}]`;
+    text ||= `[unreadable: ${types.isNativeError(error) ? error.message : 'it threw'}]`;
   }
   return typeof value === 'string' ? text : cut(text, MOST_CHARACTERS * 2);
 }

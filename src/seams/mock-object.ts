@@ -129,8 +129,8 @@ export function instanceMock(name: string, prototype: object, supplied: object):
 
   const mock: object = new Proxy(base, {
     get(_base, key): unknown {
+      if (key === 'toString' && !hasOwn(base, key)) return table.ifNamed(key) ?? (() => name);
       if (!isMocked(key)) return base[key];
-      if (key === 'toString') return table.ifNamed(key) ?? (() => name);
       return isProbe(key) || key === 'valueOf' ? table.ifNamed(key) : table.get(key);
     },
     // The class's own setters would run on an instance that was never constructed.
