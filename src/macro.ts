@@ -8,7 +8,7 @@ import type {
   MockOptions,
   SeamOptions,
 } from './types/options';
-import type { Capture, DeepPartial } from './types/patterns';
+import type { Capture, DeepPartial, Present } from './types/patterns';
 import type { ArgumentsOf, HandlerOf, ResultOf } from './types/signatures';
 import type { Stub } from './types/stub';
 
@@ -176,6 +176,7 @@ export declare const _: typeof any;
  * @example
  * given(Calc.add(where((n) => n > 3), any)).returns(0);
  */
+export declare function where<Value>(test: (value: NoInfer<Present<Value>>) => unknown): Value;
 export declare function where<Value>(test: (value: Value) => unknown): Value;
 
 /**

@@ -12,6 +12,9 @@ export type Capture<Value> = unknown extends Value
     any
   : Captured<Value> & Value;
 
+/** What a predicate is given. It is never asked about an argument or a field that is left out. */
+export type Present<Value> = Value & (NonNullable<unknown> | null);
+
 type Whole =
   | Date
   | RegExp
