@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import picomatch from 'picomatch';
+import { checkEnable } from './switch';
 
 /** A glob, a folder or file, or a RegExp. Paths are taken from the folder of the config file. */
 export type FilePattern = string | RegExp;
@@ -20,7 +21,10 @@ const slashed = (path: string): string => path.replaceAll('\\', '/');
 /** Throws on an option that is unknown or of the wrong type. */
 export function checkOptions(options: PluginOptions): void {
   for (const [name, value] of Object.entries(options)) {
-    if (name === 'enable') continue;
+    if (name === 'enable') {
+      checkEnable(value);
+      continue;
+    }
     if (name !== 'include' && name !== 'exclude') {
       throw new Error(
         `Mockery's plugin has no option ${JSON.stringify(name)}. It takes enable, include and exclude.`,

@@ -25,6 +25,9 @@ const bundles = {
   'mock.macro': 'macro/mock.macro.ts',
   babel: 'macro/babel.ts',
   ast: 'macro/ast.ts',
+  vite: 'macro/vite.ts',
+  'vitest-setup': 'src/runners/vitest-setup.mts',
+  jest: 'src/runners/jest-29.ts',
 };
 
 /** The version, and a hash of the code that writes into users' files. */

@@ -28,16 +28,19 @@ export { local, rewatch, spy, watchFromHere } from './api/watching';
 export { stubAll, stubWith } from './api/whole-objects';
 export { withMocks } from './api/with-mocks';
 export { MockeryError, UnexpectedCallError, VerificationError } from './errors';
+export { attachToVitest } from './runners/vitest';
 export { traceCalls } from './seams/decide';
 export { markUse } from './seams/reach';
 export * as transport from './transport';
 
 /** The first line of an expanded file. It stops code that another build of the macro expanded. */
 export function expandedBy(macroStamp: string): void {
+  attachToJest();
   if (macroStamp === stamp) return;
   throw new MockeryError(
     `This file was compiled by mockery ${macroStamp}, but ${stamp} is installed. Clear the cache of ` +
-      'compiled files: run jest --clearCache, or delete node_modules/.cache for @babel/register.',
+      'compiled files: run jest --clearCache or vitest --clearCache, or delete node_modules/.cache ' +
+      'for @babel/register.',
   );
 }
 

@@ -1,112 +1,75 @@
-// The only file that knows jest-circus's internals: its list of event handlers, and `expect`'s state.
+// Follows jest-circus through its list of event handlers, and `expect`'s state.
 
 import type { Fn } from '../builtins';
 import { tagOf } from '../builtins';
-import { judge } from '../errors';
+import { judge, MockeryError } from '../errors';
 import { boundTo } from '../ownership/current';
 import { end, enterBody, startTest } from '../ownership/lifecycle';
-import { Owner } from '../ownership/owner';
+import type { Owner } from '../ownership/owner';
 import type { Runner } from '../ownership/runner';
-import { root, silentRunner, useRunner } from '../ownership/runner';
-import { useEqualityTesters } from '../patterns/equality';
-
-interface Block {
-  readonly parent?: Block;
-}
-
-interface Runnable {
-  fn: Fn;
-}
-
-interface Test extends Runnable {
-  readonly concurrent: boolean;
-  readonly failing: boolean;
-  readonly asyncError: Error;
-  errors: unknown[];
-}
-
-interface Hook extends Runnable {
-  readonly type: 'beforeAll' | 'afterAll' | 'beforeEach' | 'afterEach';
-}
-
-interface State {
-  readonly currentDescribeBlock: Block;
-  readonly unhandledErrors: unknown[];
-}
-
-type Event =
-  | { name: 'run_start' | 'run_finish' }
-  | { name: 'run_describe_start' | 'run_describe_finish'; describeBlock: Block }
-  | { name: 'hook_start' | 'hook_success' | 'hook_failure'; hook: Hook; error?: unknown }
-  | {
-      name: 'test_started' | 'test_fn_start' | 'test_fn_failure' | 'test_done';
-      test: Test;
-      error?: unknown;
-    }
-  | { name: 'error'; error: unknown };
-
-interface Matchers {
-  readonly state: {
-    assertionCalls: number;
-    currentTestName?: string;
-    currentTestIdentity?: () => Test | undefined;
-  };
-  readonly customEqualityTesters: [];
-}
+import { root, runner, silentRunner, useRunner } from '../ownership/runner';
+import type { Block, Event, Handler, Hook, Runnable, State, Test } from './circus';
+import { HANDLERS } from './circus';
+import { Turns } from './jest-turns';
+import type { Matchers } from './matchers';
+import { findMatchers, shareEqualityTesters } from './matchers';
+import { Suites } from './suites';
 
 class JestRunner implements Runner {
-  private state: State | undefined = undefined;
-  private hasStarted = false;
-  /** What each `describe` body made. It outlives a retry of the block, unlike what `beforeAll` makes. */
-  private readonly defined = new Map<Block, Owner>();
-  /** The innermost block that is running. */
-  private running = root;
+  private readonly suites = new Suites<Block>(root, ({ parent }) => parent);
   private readonly tests = new Map<Test, Owner>();
   private serialTest: Owner | undefined = undefined;
   private readonly unbound = new Map<Runnable, Fn>();
+  private turns: Turns | undefined = undefined;
 
-  constructor(private readonly matchers: Matchers) {
-    const { currentTestName, currentTestIdentity } = matchers.state;
-    this.hasStarted = currentTestIdentity !== undefined || currentTestName !== undefined;
-    root.active = !this.hasStarted;
+  constructor(
+    private readonly matchers: Matchers,
+    private readonly state: State,
+  ) {
     // The package may be loaded for the first time from inside a test.
-    const test = currentTestIdentity?.();
+    if (state.hasStarted) this.suites.endDefinitions();
+    const test = state.currentlyRunningTest;
     if (test && !test.concurrent) enterBody(this.start(test));
   }
 
   currentSuite(): Owner {
-    const block = this.hasStarted ? undefined : this.state?.currentDescribeBlock;
-    return block ? this.definedIn(block) : this.running;
+    const { state, suites } = this;
+    return root.active ? suites.definedIn(state.currentDescribeBlock) : suites.innermost;
   }
 
   countAssertion(): void {
     this.matchers.state.assertionCalls++;
   }
 
-  handle(event: Event, state: State): void {
-    this.state = state;
+  handle(event: Event): Promise<void> | undefined {
+    const waiting = this.turns?.handle(event);
+    if (waiting) return waiting.then(() => this.follow(event));
+    this.follow(event);
+    return undefined;
+  }
+
+  private follow(event: Event): void {
+    const { state, suites } = this;
     if ('error' in event) judge(event.error);
     switch (event.name) {
       case 'run_start':
-        this.hasStarted = true;
-        for (const suite of [root, ...this.defined.values()]) suite.active = false;
+        this.startRun();
         break;
       case 'run_describe_start':
-        this.enter(event.describeBlock);
+        suites.enter(event.describeBlock);
         break;
       case 'run_describe_finish':
-        state.unhandledErrors.push(...this.leave(event.describeBlock));
+        state.unhandledErrors.push(...suites.leave(event.describeBlock));
         break;
       case 'run_finish':
-        for (const suite of [...this.defined.values(), root])
-          state.unhandledErrors.push(...end(suite));
+        state.unhandledErrors.push(...suites.finish());
         break;
       case 'hook_start':
         this.startHook(event.hook);
         break;
       case 'hook_success':
       case 'hook_failure':
-        this.running.active = false;
+        suites.innermost.active = false;
         this.unbind(event.hook);
         break;
       case 'test_started':
@@ -122,39 +85,25 @@ class JestRunner implements Runner {
     }
   }
 
-  private definedIn(block: Block): Owner {
-    if (!block.parent) return root;
-    let suite = this.defined.get(block);
-    if (!suite) {
-      this.defined.set(block, (suite = new Owner('suite', this.definedIn(block.parent))));
-      suite.active = !this.hasStarted;
-    }
-    return suite;
-  }
-
-  private enter(block: Block): void {
-    const defined = this.definedIn(block);
-    if (defined !== root) defined.parent = this.running;
-    this.running = new Owner('suite', defined);
-  }
-
-  private leave(block: Block): unknown[] {
-    const suite = this.running;
-    // A block that began before the package loaded has no owner of its own.
-    if (suite.parent !== this.definedIn(block)) return [];
-    this.running = suite.parent.parent ?? root;
-    return end(suite);
+  private startRun(): void {
+    this.suites.endDefinitions();
+    // The versions that group a block's concurrent tests themselves have set this by now.
+    if (this.matchers.state.currentConcurrentTestName) return;
+    // A test that waits for its turn would hold one of Jest's places, so the limit moves.
+    this.turns = new Turns(this.state.maxConcurrency);
+    this.state.maxConcurrency = Infinity;
   }
 
   private startHook(hook: Hook): void {
     const isForSuite = hook.type === 'beforeAll' || hook.type === 'afterAll';
-    if (isForSuite) this.running.active = true;
-    const owner = isForSuite ? this.running : this.serialTest;
-    if (owner) this.bind(hook, owner);
+    const owner = isForSuite ? this.suites.enter(hook.parent) : this.serialTest;
+    if (!owner) return;
+    if (isForSuite) owner.active = true;
+    this.bind(hook, owner);
   }
 
   private start(test: Test): Owner {
-    const owner = startTest(this.running, test.concurrent);
+    const owner = startTest(this.suites.enter(test.parent), test.concurrent);
     this.tests.set(test, owner);
     if (!test.concurrent) this.serialTest = owner;
     return owner;
@@ -193,26 +142,36 @@ class JestRunner implements Runner {
   }
 }
 
-/** Follows Jest's tests, if this is Jest. */
+const NO_CIRCUS =
+  'If this is in setupFiles, move it to setupFilesAfterEnv. ' +
+  "Under a test runner other than Jest's default, wrap the test in withMocks(() => { ... }).";
+
+const NO_EVENTS =
+  'This version of Jest does not tell Mockery where each test starts and ends. Add this line to ' +
+  "Jest's config:\n\n  testRunner: 'mockery/jest',";
+
+/**
+ * Follows Jest's tests, if this is Jest. Jest loads `setupFiles` before there is anything to follow,
+ * so this may be called again.
+ */
 export function attachToJest(): void {
   const shared = globalThis as Record<symbol, unknown>;
-  const matchers = shared[Symbol.for('$$jest-matchers-object')] as Matchers | undefined;
-  if (!matchers || !shared[Symbol.for('jest-native-promise')]) return;
-  useEqualityTesters(() => matchers.customEqualityTesters);
-
-  const handlers = shared[Symbol.for('EVENT_HANDLERS')];
-  if (!Array.isArray(handlers)) {
-    useRunner(
-      silentRunner(
-        'This version of Jest does not report its tests. Wrap the test in withMocks(() => { ... }).',
-      ),
-    );
+  if (runner instanceof JestRunner || !shared[Symbol.for('jest-native-promise')]) return;
+  const matchers = findMatchers();
+  const stateKey = Object.getOwnPropertySymbols(shared).find(
+    ({ description }) => description === 'JEST_STATE_SYMBOL',
+  );
+  if (!stateKey || !matchers) {
+    useRunner(silentRunner(NO_CIRCUS));
     return;
   }
-  const runner = new JestRunner(matchers);
-  useRunner(runner);
+  const handlers = shared[HANDLERS];
+  // Going on would let a test pass whose mock threw an error that something swallowed.
+  if (!Array.isArray(handlers)) throw new MockeryError(NO_EVENTS);
+
+  shareEqualityTesters();
+  const adapter = new JestRunner(matchers, shared[stateKey] as State);
+  useRunner(adapter);
   // It goes first, so that its errors are on a test before Jest reports it.
-  handlers.unshift((event: Event, state: State) => {
-    runner.handle(event, state);
-  });
+  (handlers as Handler[]).unshift((event) => adapter.handle(event));
 }
