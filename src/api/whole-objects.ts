@@ -1,11 +1,12 @@
 import type { Fn, Members } from '../builtins';
-import { apply, construct, isClass, isReference } from '../builtins';
+import { construct, isClass, isReference } from '../builtins';
 import { MockeryError } from '../errors';
 import type { Spec } from '../ledger/spec';
 import { requireOwner } from '../ownership/current';
 import type { Owner } from '../ownership/owner';
 import { isMock, unwrapped } from '../patterns/identity';
 import { fakeKeys } from '../seams/fake';
+import { runHandler } from '../seams/handler';
 import { functionKeys } from '../seams/members';
 import type { Located } from '../seams/watch';
 import { watchOrFail } from '../seams/watch';
@@ -69,7 +70,7 @@ export function stubWith(written: Written, fake: Members): void {
   for (const spec of close('stubWith', written, keys, owner).slice(0, faked.length)) {
     const fn = fake[spec.key as string] as Fn;
     const handler = (...args: unknown[]): unknown =>
-      isClass(fn) ? construct(fn, args) : apply(fn, fake, args);
+      isClass(fn) ? construct(fn, args) : runHandler(fn, fake, args);
     // A fake may pass a function on unchanged: `{ ...Calc, add }`.
     const outcome =
       unwrapped(fn) === spec.target.fn

@@ -2,6 +2,7 @@ import type { Fn } from '../builtins';
 import { apply, construct, create, isReference } from '../builtins';
 import type { Step } from '../ledger/outcome';
 import { decide } from './decide';
+import { runHandler } from './handler';
 import type { SeamedTarget } from './targets';
 
 /** A step that does not need the real function. */
@@ -20,7 +21,7 @@ export function perform(step: Answer, self: unknown, args: readonly unknown[]): 
       // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- the user chose the value
       return Promise.reject(step.value);
     case 'does':
-      return apply(step.handler, self, args);
+      return runHandler(step.handler, self, args);
   }
 }
 
