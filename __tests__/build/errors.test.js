@@ -1,7 +1,7 @@
 // Each misuse that can be seen at build time is an error there, with a code frame and the fix.
 const { buildError, compile } = require('../support/compile');
 
-const HEAD = `import { any, assertCalled, assertCalledInOrder, calls, capture, expectCall, getter, getters, given, mock, mockable, proxyOf, refuteCalled, stubWith, where } from 'mockery/macro';\n`;
+const HEAD = `import { any, assertCalled, assertCalledInOrder, calls, capture, expectCall, forbidCall, getter, getters, given, mock, mockable, proxyOf, refuteCalled, stubWith, where } from 'mockery/macro';\n`;
 
 // The code, the part of it that the frame must point at, and what the message must say.
 const cases = [
@@ -34,6 +34,12 @@ const cases = [
   ['given(f()).returns(any)', 'any', 'any is a pattern'],
   ['given(f(g(...any)))', '...', 'must stand in the pattern itself'],
   ['given(f(...any, 1, ...any))', '...any))', 'only one ...any'],
+  [
+    'refuteCalled(f((n) => { expect(n).toBe(1); }))',
+    '(n)',
+    'returns nothing, so refuteCalled could never fail',
+  ],
+  ['forbidCall(f({ id: [where((n) => { n > 1; })] }))', '(n)', 'Return a boolean'],
   ['assertCalled(f, { times: -1 })', 'times', 'times cannot be -1'],
   ['assertCalled(f, { times: 1.5 })', 'times', 'times cannot be 1.5'],
   ["refuteCalled(f, { times: '2' })", 'times', 'times cannot be "2"'],
@@ -64,6 +70,16 @@ describe.each(['macros', 'plugin'])('through %s', (via) => {
     expect(lines[0]).toContain(fix);
     expect(lines[marked].slice(lines[marked + 1].indexOf('^'))).toEqual(
       expect.stringMatching(`^${culprit.replace(/\W/g, '\\$&')}`),
+    );
+  });
+
+  test.each([
+    '(n) => { if (n) return true; }',
+    '(n) => { throw n; }',
+    'expect.toSatisfy(() => {})',
+  ])('%s is no predicate that returns nothing', (pattern) => {
+    expect(compile(`${HEAD}refuteCalled(f(${pattern}));`, { via })).toContain(
+      'mockery.refuteCalled(',
     );
   });
 

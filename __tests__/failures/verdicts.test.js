@@ -45,6 +45,19 @@ test('swallowed by the test, unexamined', () => {
   given(find(1));
   try { find(2); } catch {}
 });
+const orError = (id) => { try { return find(id); } catch (error) { return error; } };
+test('returned, and taken for any error', () => {
+  given(find(1)).throws(new Error('offline'));
+  const result = orError(2);
+  expect(result).toBeInstanceOf(Error);
+  expect(result.message).toBeDefined();
+  expect(result.message).not.toBe('');
+});
+test('returned, and known by its text', () => {
+  given(find(1));
+  const result = orError(2);
+  expect(result.message).toContain('no stub matches');
+});
 test('swallowed many times', () => {
   given(find(1));
   for (let n = 0; n < 50; n++) findOrNull(2);
@@ -131,6 +144,7 @@ test('only the tests that should fail do', () => {
     'failing that passes',
     'not swallowed',
     'own failure',
+    'returned, and taken for any error',
     'serial unmet',
     'swallowed',
     'swallowed by the test, unexamined',
@@ -138,7 +152,7 @@ test('only the tests that should fail do', () => {
     'swallowed many times',
     'times out',
   ]);
-  expect(Object.keys(tests)).toHaveLength(24);
+  expect(Object.keys(tests)).toHaveLength(26);
 });
 
 test('an unmet expectation points to the line that made it', () => {

@@ -9,6 +9,7 @@ import { planJudging } from './judging';
 import { eraseMockables, expandMockable } from './mockable';
 import { isVerb, PRODUCTION, VALUES, WILDCARDS } from './names';
 import { expandPattern } from './pattern';
+import { checkPredicates } from './predicates';
 import type { Use } from './usage';
 import { checkLiteralOptions, checkWildcard, patternCalls, readUse } from './usage';
 import { WatchPlan } from './watching';
@@ -86,6 +87,7 @@ export function expandFile(file: BabelFile, seamsOn: boolean, alias?: string): v
   if (!seamsOn) checkSeamsAreOn(references, file);
   const uses = references.filter(isCalled).map(readUse);
   checkValues(references, uses);
+  checkPredicates(uses);
 
   const expansion = new Expansion(file);
   const isTest =

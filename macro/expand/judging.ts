@@ -4,7 +4,7 @@
 import type { NodePath, types as T } from '@babel/core';
 import { t } from '../babel-api';
 import { originOf } from '../decompose';
-import { barePath, chainOf, isMember, staticKey } from '../syntax';
+import { barePath, chainOf, isCall, isMember, staticKey } from '../syntax';
 import type { Expansion } from './expansion';
 
 /** The names that follow `expect(x)`: `rejects`, `toThrow` and so on. */
@@ -32,6 +32,18 @@ function isCaughtName({ node, scope }: NodePath): boolean {
   return node.type === 'Identifier' && scope.getBinding(node.name)?.path.isCatchClause() === true;
 }
 
+// The code under test may catch the error and return it as its result. Then it has reached the test
+// only under a check that no other error would pass: of its class, or of its text.
+const TEXT_CHECK = /^(?:to)?(?:be$|match|contain|include|(?:deep)?(?:strict)?equal)/i;
+
+/** Whether the call is the `expect` of `expect(x).toBeInstanceOf(C)`, for a class narrower than Error. */
+function checksOwnClass(call: NodePath): boolean {
+  const check = call.parentPath?.parent;
+  if (matcherNames(call).join() !== 'toBeInstanceOf' || !check || !isCall(check)) return false;
+  const [type] = check.arguments;
+  return !(type?.type === 'Identifier' && ['Error', 'Object'].includes(type.name));
+}
+
 /** The change to make at `call`, if it judges an error. */
 export function planJudging(
   call: NodePath<T.CallExpression>,
@@ -51,9 +63,11 @@ export function planJudging(
   if (claims.some((name) => /^(?:toThrow\w*|throws?)$/.test(name))) return wrap(subject, 'failing');
 
   const inner = barePath(subject);
-  if (isCaughtName(inner) || claims.includes('toBeInstanceOf')) return wrap(subject, 'caught');
+  if (isCaughtName(inner) || checksOwnClass(call)) return wrap(subject, 'caught');
   const isErrorText =
     inner.isMemberExpression() && /^(?:message|name|stack)$/.test(staticKey(inner.node) ?? '');
   const error = isErrorText ? (inner.get('object') as NodePath) : undefined;
-  return error && barePath(error).isIdentifier() ? wrap(error, 'caught') : undefined;
+  if (!error || !barePath(error).isIdentifier()) return undefined;
+  const checksText = !claims.includes('not') && claims.some((name) => TEXT_CHECK.test(name));
+  return checksText || isCaughtName(barePath(error)) ? wrap(error, 'caught') : undefined;
 }
