@@ -1,0 +1,3 @@
+export function find(id, filter) {
+  throw new Error(`The real find ran for ${id} and ${filter.role}.`);
+}

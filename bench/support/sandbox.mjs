@@ -1,0 +1,29 @@
+// Runs a part's measurements inside Jest, in a project that has the packed package.
+
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { createProject, runJest } from '../../__tests__/support/project.js';
+
+const read = (url) => readFileSync(url, 'utf8');
+
+/** Runs Jest in a project, and throws unless every test passes. Gives what `runJest` does. */
+export async function runPassing(folder, options) {
+  const result = await runJest(folder, options);
+  if (result.code !== 0) throw new Error(`A measured test failed:\n${result.output.slice(-4000)}`);
+  return result;
+}
+
+/**
+ * Runs the `.js` files beside the module at `url`, with `samples.js`, as a Jest project.
+ * Gives the median of each figure that they sampled, by name.
+ */
+export async function measureInJest(url, env) {
+  const names = readdirSync(new URL('.', url)).filter((name) => name.endsWith('.js'));
+  const files = names.map((name) => [`part/${name}`, read(new URL(name, url))]);
+  const folder = createProject({
+    ...Object.fromEntries(files),
+    'support/samples.js': read(new URL('samples.js', import.meta.url)),
+  });
+  await runPassing(folder, { args: ['--testTimeout=120000', '--verbose=false'], env });
+  return JSON.parse(read(join(folder, 'figures.json')));
+}
