@@ -3,7 +3,7 @@
 
 export const { apply, construct, defineProperty, deleteProperty, ownKeys } = Reflect;
 export const { create, getOwnPropertyDescriptor, getOwnPropertySymbols, getPrototypeOf } = Object;
-export const { hasOwn, is, keys } = Object;
+export const { getOwnPropertyNames, hasOwn, is, keys, values } = Object;
 export const { isArray } = Array;
 
 /** Anything that can be called or constructed. */

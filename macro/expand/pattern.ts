@@ -27,6 +27,18 @@ function isPinned(wrapped: T.Node): boolean {
   return hasPlainKey && (bare(node.object).type === 'ThisExpression' || isPinned(node.object));
 }
 
+function isPrimitive(node: T.Node): boolean {
+  if (node.type === 'UnaryExpression') return true;
+  return t.isLiteral(node) && node.type !== 'RegExpLiteral';
+}
+
+// With `__proto__` a literal is an instance, and with `asymmetricMatch` a matcher.
+function isOrdinaryProperty(node: T.Node): boolean {
+  if (node.type !== 'ObjectProperty' || node.computed) return false;
+  const key = node.key.type === 'Identifier' ? node.key.name : literalKey(node.key);
+  return key !== '__proto__' && key !== 'asymmetricMatch';
+}
+
 /** Whether a function reads nothing from around it that could differ between two places or two runs. */
 function isSelfContained(fn: NodePath): boolean {
   let isIt = true;
@@ -51,6 +63,9 @@ function predicateArguments(test: NodePath, text: string): T.Node[] {
 
 /** Writes the patterns of one written call, `partial` or `pin`. */
 export class PatternWriter {
+  /** All that it has written has a sort that is known now, so the runtime need not inspect it. */
+  isLiteral = true;
+
   /** @param isData Inside `pin`, a function is only a value. */
   constructor(
     private readonly expansion: Expansion,
@@ -70,7 +85,7 @@ export class PatternWriter {
       if (this.isRest(item.node)) return this.expansion.runtime('rest');
       if (!item.isSpreadElement()) return this.value(item as NodePath);
       const spread = item.get('argument');
-      if (!isPinned(spread.node)) return item.node;
+      if (!isPinned(spread.node)) return this.opaque(item.node);
       return t.spreadElement(
         this.expansion.call('pinnedEach', textOf(barePath(spread)), spread.node),
       );
@@ -87,7 +102,12 @@ export class PatternWriter {
     if (isPinned(node)) return expansion.call('pinned', textOf(path), wrapped.node);
     if (isFunctionLiteral(node) && !this.isData)
       return expansion.call('where', ...predicateArguments(path, textOf(path)));
-    return wrapped.node as T.Expression;
+    return (isPrimitive(node) ? wrapped.node : this.opaque(wrapped.node)) as T.Expression;
+  }
+
+  private opaque<Node extends T.Node>(node: Node): Node {
+    this.isLiteral = false;
+    return node;
   }
 
   private object(path: NodePath<T.ObjectExpression>): T.Expression {
@@ -103,6 +123,7 @@ export class PatternWriter {
           : property.node,
       ),
     );
+    if (!listed.every(({ node }) => isOrdinaryProperty(node))) this.isLiteral = false;
     return listed.length < path.node.properties.length
       ? this.expansion.call('open', fields)
       : fields;

@@ -70,15 +70,14 @@ function written(
   const fields = calleeFields(calleeOf(subject), at);
   if (!isWrittenCall(subject)) return objectOf(fields);
   const { call, args } = readCall(subject, '', '');
-  const items =
-    name === 'callOriginal'
-      ? args.map(({ node }) => node as T.Expression)
-      : new PatternWriter(expansion).list(args);
+  const writer = name === 'callOriginal' ? undefined : new PatternWriter(expansion);
+  const items = writer?.list(args) ?? args.map(({ node }) => node as T.Expression);
   return objectOf({
     ...fields,
     isNew: call.isNewExpression(),
     text: textOf(call),
     args: t.arrayExpression(items),
+    isLiteral: writer?.isLiteral,
   });
 }
 

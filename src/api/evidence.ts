@@ -4,8 +4,10 @@ import type { Seen } from '../ledger/ledger';
 import type { Spec } from '../ledger/spec';
 import type { Owner } from '../ownership/owner';
 import { Attempt } from '../patterns/pattern';
-import { quietly } from '../quiet';
+import { Uncopied } from '../patterns/uncopied';
+import { quiet } from '../quiet';
 import { describe } from '../report/load';
+import { incomparable } from '../seams/decide';
 import type { Located } from '../seams/watch';
 import { isReachable, unreachable, watch, watchOrFail } from '../seams/watch';
 
@@ -45,25 +47,31 @@ export function checkCopied(
   call: RecordedCall,
   isRead: (index: number) => boolean,
 ): void {
-  for (const [index, limit] of call.notes?.uncopied ?? []) {
-    if (isRead(index))
-      throw new MockeryError(describe((report) => report.uncopied(site.name, index, limit)));
+  for (const [index, arg] of call.args.entries()) {
+    if (Uncopied.is(arg) && isRead(index))
+      throw new MockeryError(describe((report) => report.uncopied(site.name, index, arg.limit)));
   }
 }
 
 /** The calls that match, oldest first. */
 export function matchingCalls(spec: Spec, calls: readonly RecordedCall[]): Match[] {
-  const { pattern, target } = spec;
+  const { pattern, target, site } = spec;
   const attempt = new Attempt();
   const matches: Match[] = [];
-  quietly(() => {
+  quiet.depth++;
+  try {
     for (const call of calls) {
-      if (call.notes) checkCopied(spec, call, (index) => pattern.readsContentAt(index));
+      if (!call.isSimple) checkCopied(spec, call, (index) => pattern.readsContentAt(index));
       attempt.captured = undefined;
+      attempt.isSimple = call.isSimple;
       if (pattern.matches(call.args, attempt, target.visibleArguments))
         matches.push({ call, captured: attempt.captured });
     }
-  });
+  } catch (error) {
+    throw incomparable(site.name, error);
+  } finally {
+    quiet.depth--;
+  }
   return matches;
 }
 

@@ -24,6 +24,8 @@ export interface Written extends Site {
   readonly isModule?: boolean;
   readonly isNew?: boolean;
   readonly args?: readonly unknown[];
+  /** Each of `args`, at any depth, is a primitive, a plain array or object literal, a pattern or noted. */
+  readonly isLiteral?: boolean;
 }
 
 const globalObject = globalThis;
@@ -78,10 +80,17 @@ export function locate(written: Written): Located {
 }
 
 /** Adds the pattern: the written arguments, or without them any `arity` arguments. */
-export function specOf(subject: Located, { args }: Written, arity?: number): Spec & Located {
+export function specOf(
+  subject: Located,
+  { args, isLiteral }: Written,
+  arity?: number,
+): Spec & Located {
   const { target, receiver, holder, constructs, site, key, source, isModule } = subject;
   const pattern = args
-    ? quietly(() => compileArguments(target.transport?.readArguments?.(args, site) ?? args))
+    ? quietly(() => {
+        const read = target.transport?.readArguments?.(args, site);
+        return compileArguments(read ?? args, !read && isLiteral === true);
+      })
     : ArgumentsPattern.ofArity(arity);
   return { target, receiver, holder, constructs, site, key, source, isModule, pattern };
 }

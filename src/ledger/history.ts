@@ -1,12 +1,17 @@
+import { isReference } from '../builtins';
 import { limits } from '../limits';
-import { Copier, PastLimit } from '../patterns/copy';
+import { Copier } from '../patterns/copy';
+import type { Budget } from './budget';
 import type { Call } from './call';
 import type { Site } from './spec';
 
 /** A call, with its arguments as they were when it was made. */
 export interface RecordedCall {
   readonly order: number;
+  /** One that was past a limit is an `Uncopied`. */
   readonly args: readonly unknown[];
+  /** As in `Attempt`. */
+  readonly isSimple: boolean;
   readonly receiver: unknown;
   readonly constructs: boolean;
   /** The stub or expectation that answered. */
@@ -17,65 +22,63 @@ export interface RecordedCall {
 
 /** What is unusual about a recorded call. */
 export interface CallNotes {
-  /** By index, the arguments held by reference because of a limit, and which limit. */
-  uncopied?: Map<number, string>;
   /** It was read back from a runner's mock, so its place among other calls is unknown. */
   unordered?: true;
   /** Where it was made, if `explain` is in use, and how many frames lie above the caller's. */
   trace?: { readonly from: { stack?: string }; readonly skip: number };
 }
 
-/** The memory that one owner's copies may still take. */
-export interface Budget {
-  bytes: number;
-}
-
-const SPENT = `came after this test had recorded ${limits.bytesPerTest / 2 ** 20} MiB of arguments`;
-
 /** One owner's calls of one target, oldest first. */
 export class History {
   calls: RecordedCall[] = [];
   /** How many calls came after the limit. They were counted, and nothing more. */
   overflow = 0;
+  /** What its copies have taken from the budget. */
+  private bytes = 0;
 
   constructor(private readonly budget: Budget) {}
 
-  /** Records a call. Only the `visible` arguments are copied: `ids.map(find)` passes all of `ids` each time. */
-  record({ order, args, receiver, constructs }: Call, visible: number): RecordedCall | undefined {
+  /**
+   * Records a call, and notes on it whether its arguments are simple.
+   * Only the `visible` ones are copied: `ids.map(find)` passes all of `ids` each time.
+   */
+  record(call: Call, visible: number): RecordedCall | undefined {
     if (this.calls.length >= limits.calls) {
       this.overflow++;
       return undefined;
     }
-    const copies = args.slice();
-    const call = {
+    const { budget } = this;
+    const before = budget.bytes;
+    const args = call.args.slice();
+    let isSimple = true;
+    for (let index = 0; index < args.length; index++) {
+      const arg = args[index];
+      if (!isReference(arg)) continue;
+      const copier = index < visible ? new Copier() : undefined;
+      if (copier) args[index] = budget.copy(arg, copier);
+      isSimple &&= copier?.isSimple === true;
+    }
+    this.bytes += before - budget.bytes;
+    call.isSimple = isSimple;
+
+    const { order, receiver, constructs } = call;
+    const recorded = {
       order,
-      args: copies,
+      args,
+      isSimple,
       receiver,
       constructs,
       answeredBy: undefined,
       notes: undefined,
     };
-    for (let index = 0; index < copies.length && index < visible; index++) {
-      const arg = copies[index];
-      if (typeof arg === 'object' && arg !== null) copies[index] = this.copy(arg, index, call);
-    }
-    this.calls.push(call);
-    return call;
+    this.calls.push(recorded);
+    return recorded;
   }
 
-  private copy(arg: object, index: number, call: RecordedCall): unknown {
-    let limit = SPENT;
-    if (this.budget.bytes > 0) {
-      const copier = new Copier();
-      try {
-        const copy = copier.copy(arg);
-        this.budget.bytes -= copier.weight;
-        return copy;
-      } catch (error) {
-        limit = error instanceof PastLimit ? error.limit : `could not be copied (${String(error)})`;
-      }
-    }
-    ((call.notes ??= {}).uncopied ??= new Map()).set(index, limit);
-    return arg;
+  /** Forgets every call, and gives their memory back to the budget. */
+  clear(): void {
+    this.budget.bytes += this.bytes;
+    this.calls = [];
+    this.overflow = this.bytes = 0;
   }
 }

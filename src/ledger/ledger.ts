@@ -1,5 +1,5 @@
-import { limits } from '../limits';
-import type { Budget, RecordedCall } from './history';
+import { Budget } from './budget';
+import type { RecordedCall } from './history';
 import { Page } from './page';
 import type { Subject } from './spec';
 import { concerns } from './spec';
@@ -14,32 +14,49 @@ export interface Seen {
   readonly overflow: number;
 }
 
+const NO_PAGES = new Map<Target, Page>();
+
 /** One owner's stubs, expectations and calls. What it lacks, the enclosing ledger may have. */
 export class Ledger {
-  readonly pages = new Map<Target, Page>();
-  private readonly budget: Budget = { bytes: limits.bytesPerTest };
+  readonly budget = new Budget();
+  // Most suites, and every test that mocks nothing, never need a Map of their own.
+  private byTarget = NO_PAGES;
 
   constructor(public parent: Ledger | undefined) {}
 
+  get pages(): ReadonlyMap<Target, Page> {
+    return this.byTarget;
+  }
+
+  /** The target's page here, if it has one. */
+  find(target: Target): Page | undefined {
+    return this.byTarget === NO_PAGES ? undefined : this.byTarget.get(target);
+  }
+
   /** The target's page here, made on first use. */
   page(target: Target): Page {
-    let page = this.pages.get(target);
-    if (!page) this.pages.set(target, (page = new Page(this.budget)));
+    let page = this.find(target);
+    if (page) return page;
+    if (this.byTarget === NO_PAGES) this.byTarget = new Map();
+    this.byTarget.set(target, (page = new Page(this.budget)));
     return page;
   }
 
   /** The target's pages here and in the enclosing ledgers, innermost first. */
   pagesOf(target: Target): Page[] {
-    const pages = this.parent ? this.parent.pagesOf(target) : [];
-    const page = this.pages.get(target);
-    if (page) pages.unshift(page);
+    const own = this.find(target);
+    const pages = own ? [own] : [];
+    for (let outer = this.parent; outer; outer = outer.parent) {
+      const page = outer.find(target);
+      if (page) pages.push(page);
+    }
     return pages;
   }
 
   /** Whether this ledger or an enclosing one records the target's calls on `receiver`. */
   watches(target: Target, receiver: unknown): boolean {
     return (
-      this.pages.get(target)?.watches(receiver) || (this.parent?.watches(target, receiver) ?? false)
+      this.find(target)?.watches(receiver) || (this.parent?.watches(target, receiver) ?? false)
     );
   }
 
@@ -68,6 +85,10 @@ export class Ledger {
   /** Forgets every stub, expectation and call. What was watched stays watched. */
   forget(): void {
     for (const page of this.pages.values()) page.forget(undefined);
-    this.budget.bytes = limits.bytesPerTest;
+  }
+
+  /** Drops every page. */
+  clear(): void {
+    this.byTarget = NO_PAGES;
   }
 }

@@ -1,5 +1,5 @@
 import { getPrototypeOf, isReference } from '../builtins';
-import type { Budget } from './history';
+import type { Budget } from './budget';
 import { History } from './history';
 import type { Spec, Subject } from './spec';
 import { isWithin } from './spec';
@@ -32,7 +32,7 @@ export class Page {
   }
 
   stubsAt(level: Level): StubList {
-    return (this[level] ??= new StubList());
+    return level === 'body' ? (this.body ??= new StubList()) : (this.beforeEach ??= new StubList());
   }
 
   watch(subject: Subject): void {
@@ -57,15 +57,21 @@ export class Page {
 
   /** Forgets the stubs, expectations and calls on `receiver`, or all of them. It stays watched. */
   forget(receiver: object | undefined): void {
+    this.firstOpen = 0;
+    if (receiver === undefined) {
+      this.body = this.beforeEach = undefined;
+      this.expectations = [];
+      this.forbidden = [];
+      this.closed = [];
+      this.sealed = false;
+      this.history.clear();
+      return;
+    }
     const selects = (entry: { receiver: unknown }): boolean => isWithin(entry.receiver, receiver);
     this.dropStubs(selects);
     this.expectations = this.expectations.filter(({ spec }) => !selects(spec));
-    this.firstOpen = 0;
     this.forbidden = this.forbidden.filter((spec) => !selects(spec));
     this.closed = this.closed.filter((spec) => !selects(spec));
     this.history.calls = this.history.calls.filter((call) => !selects(call));
-    if (receiver !== undefined) return;
-    this.history.overflow = 0;
-    this.sealed = false;
   }
 }

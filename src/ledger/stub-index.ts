@@ -4,7 +4,7 @@ import { Primitive } from '../patterns/value';
 
 type Path = readonly PropertyKey[];
 
-/** One level for each path of a shape. The last holds the positions of stubs. */
+/** One level for each path of a shape. Each holds the positions of all the stubs below it. */
 interface Branch {
   readonly next: Map<unknown, Branch>;
   readonly positions: number[];
@@ -58,17 +58,22 @@ export class StubIndex {
   add(pattern: Pattern, position: number): void {
     const fixed = fixedValues(pattern);
     let at = this.shapeOf(fixed.map(([path]) => path)).root;
+    at.positions.push(position);
     for (const [, value] of fixed) {
       let next = at.next.get(value);
       if (!next) at.next.set(value, (next = branch()));
-      at = next;
+      (at = next).positions.push(position);
     }
-    at.positions.push(position);
   }
 
-  /** The positions, in order, of the stubs that might match these arguments. */
-  forCall(args: readonly unknown[]): readonly number[] {
-    return this.search(args, valueAt);
+  /** The positions, in order, of the stubs that might match these arguments. Undefined if any might. */
+  forCall(args: readonly unknown[]): readonly number[] | undefined {
+    try {
+      return this.search(args, valueAt);
+    } catch {
+      // An argument cannot be read, which matters only if its turn comes to a stub that reads it.
+      return undefined;
+    }
   }
 
   /** The positions, in order, of the stubs that might equal or cover this pattern. */
@@ -95,6 +100,7 @@ export class StubIndex {
       let at: Branch | undefined = root;
       for (let index = 0; at && index < paths.length; index++) {
         at = at.next.get(read(source, paths[index] as Path));
+        if (at?.positions.length === 1) break;
       }
       if (at)
         found = found === NONE ? at.positions : [...found, ...at.positions].sort((a, b) => a - b);

@@ -1,6 +1,8 @@
 import { isJudged, MockeryError, VerificationError } from '../errors';
 import type { Expectation } from '../ledger/stub';
 import type { Ledger } from '../ledger/ledger';
+import type { Level } from '../ledger/page';
+import { limits } from '../limits';
 import { describe } from '../report/load';
 import { runAs } from './current';
 import { Owner } from './owner';
@@ -15,23 +17,33 @@ export function checkMode(owner: Owner, mode: string): void {
   if (mode === 'global' && owner.concurrent) throw new MockeryError(GLOBAL_AND_CONCURRENT);
 }
 
+function runWatchersOf(owner: Owner | undefined): void {
+  if (!owner) return;
+  runWatchersOf(owner.outer ?? owner.parent);
+  for (const watcher of owner.watchers) watcher();
+}
+
 /** Reads again every function that assertions in reach of `owner` name, and watches it for `owner`. */
 export function runWatchers(owner: Owner): void {
-  const runFrom = (from: Owner | undefined): void => {
-    if (!from) return;
-    runFrom(from.outer ?? from.parent);
-    for (const watcher of from.watchers) watcher();
-  };
   runAs(owner, () => {
-    runFrom(owner);
+    runWatchersOf(owner);
   });
 }
 
-/** Starts a test in `suite`. Its stubs count as `beforeEach`'s until `enterBody`. */
-export function startTest(suite: Owner, concurrent: boolean, outer?: Owner): Owner {
+/**
+ * Starts a test in `suite`.
+ *
+ * @param level What its stubs count as until `enterBody`. A test that has no hooks starts in its body.
+ */
+export function startTest(
+  suite: Owner,
+  concurrent: boolean,
+  outer?: Owner,
+  level: Level = 'beforeEach',
+): Owner {
   const test = new Owner('test', suite);
   test.active = true;
-  test.level = 'beforeEach';
+  test.level = level;
   test.concurrent = concurrent;
   test.outer = outer;
   for (let at: Owner | undefined = suite; at && !at.used; at = at.parent) at.used = true;
@@ -76,15 +88,23 @@ function swallowed(error: unknown): unknown {
   return error;
 }
 
+function heldErrors({ held, hasLostErrors }: Owner): unknown[] {
+  const unjudged = held.filter((error) => !isJudged(error));
+  if (unjudged.length > 0 || !hasLostErrors) return unjudged.slice(0, MOST_HELD).map(swallowed);
+  return [
+    new MockeryError(
+      `More than ${limits.errors} errors of Mockery's were on their way to this test at once, so it ` +
+        'cannot tell whether all of them arrived. Check them in smaller batches.',
+    ),
+  ];
+}
+
 /**
  * Ends a test or suite, and returns the errors that fail it. An error that the runner already has
  * must be passed to `judge` first, or it is reported twice.
  */
 export function end(owner: Owner): unknown[] {
-  const errors = owner.held
-    .filter((error) => !isJudged(error))
-    .slice(0, MOST_HELD)
-    .map(swallowed);
+  const errors = owner.held.length > 0 ? heldErrors(owner) : [];
   try {
     if (owner.concurrent && owner.effectiveMode === 'global')
       errors.push(new MockeryError(GLOBAL_AND_CONCURRENT));
@@ -95,7 +115,7 @@ export function end(owner: Owner): unknown[] {
       const error = finish();
       if (error) errors.push(error);
     }
-    if (owner.kind === 'test') removeRunning(owner);
+    if (owner.kind === 'test' && !owner.ended) removeRunning(owner);
     owner.clear();
   }
   return errors;

@@ -1,5 +1,7 @@
+import { isJudged } from '../errors';
 import { Ledger } from '../ledger/ledger';
 import type { Level } from '../ledger/page';
+import { limits } from '../limits';
 import type { Mode } from '../types/ownership';
 
 /**
@@ -26,10 +28,12 @@ export class Owner {
   /** For `withMocks` inside a test: that test. */
   outer: Owner | undefined = undefined;
   /** Each watches a function that an assertion names, and is run again as each test starts. */
-  readonly watchers: (() => void)[] = [];
+  watchers: (() => void)[] = [];
   /** Errors that fail the owner unless they reach the test itself. */
-  readonly held: unknown[] = [];
-  readonly finishers: Finisher[] = [];
+  held: unknown[] = [];
+  /** More errors were held at once than the limit allows. */
+  hasLostErrors = false;
+  finishers: Finisher[] = [];
   private settings: Map<symbol, unknown> | undefined = undefined;
   private ownBystander: Owner | undefined = undefined;
   private enclosing: Owner | undefined;
@@ -75,15 +79,21 @@ export class Owner {
   /** Fails the owner with `error` when it ends, unless the error reaches the test itself first. */
   hold(error: unknown): void {
     if (this.kind === 'bystander') this.enclosing?.hold(error);
-    else if (!this.ended) this.held.push(error);
+    if (this.kind === 'bystander' || this.ended) return;
+    const { held } = this;
+    while (isJudged(held.at(-1))) held.pop();
+    if (held.length < limits.errors) held.push(error);
+    else this.hasLostErrors = true;
   }
 
   /** Lets go of everything. A runner may keep an ended owner alive through its async context. */
   clear(): void {
     this.ended = true;
     this.active = false;
-    this.ledger.pages.clear();
-    this.watchers.length = this.held.length = this.finishers.length = 0;
+    this.ledger.clear();
+    this.watchers = [];
+    this.held = [];
+    this.finishers = [];
     this.settings = this.outer = undefined;
   }
 }

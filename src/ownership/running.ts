@@ -1,15 +1,15 @@
 import type { Owner } from './owner';
 
-const running = new Set<Owner>();
+let running = 0;
 // The running tests that have nothing beside them: one, and the `withMocks` calls nested in it.
-let serial: Owner[] = [];
+const serial: Owner[] = [];
 
 /** The one running test, if it is in global mode. It owns every call that has no other owner. */
 export let globalTest: Owner | undefined;
 
 /** How many tests are running. */
 export function runningCount(): number {
-  return running.size;
+  return running;
 }
 
 /** Works out `globalTest` again, after a test starts, ends or changes its mode. */
@@ -24,17 +24,21 @@ function encloses(outer: Owner, test: Owner | undefined): boolean {
 
 /** Notes a test's start. Tests that overlap become concurrent, whatever their runner calls them. */
 export function addRunning(test: Owner): void {
-  for (const other of serial) if (!encloses(other, test)) other.concurrent = true;
-  serial = serial.filter((other) => !other.concurrent);
-  if (running.size > serial.length) test.concurrent = true;
+  // Each serial test encloses the next, so those that do not enclose this one end the list.
+  for (let last = serial.at(-1); last && !encloses(last, test); last = serial.at(-1)) {
+    last.concurrent = true;
+    serial.pop();
+  }
+  if (running > serial.length) test.concurrent = true;
   if (!test.concurrent) serial.push(test);
-  running.add(test);
+  running++;
   chooseGlobalTest();
 }
 
 /** Notes a test's end. */
 export function removeRunning(test: Owner): void {
-  running.delete(test);
-  serial = serial.filter((other) => other !== test);
+  running--;
+  if (serial.at(-1) === test) serial.pop();
+  else if (serial.includes(test)) serial.splice(serial.indexOf(test), 1);
   chooseGlobalTest();
 }

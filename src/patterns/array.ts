@@ -1,10 +1,11 @@
 import type { Members } from '../builtins';
 import { enumerableKeys, isArray } from '../builtins';
 import type { Attempt, Comparison, Place } from './pattern';
-import { ABSENT, below } from './pattern';
+import { ABSENT, below, MOST_EXTRAS } from './pattern';
 import { Sequence } from './sequence';
 
 const INDEX = /^(?:0|[1-9]\d*)$/;
+const isIndex = (key: PropertyKey): boolean => typeof key === 'string' && INDEX.test(key);
 
 /** The keys of an array that are no index and hold a value. `toEqual` compares those too. */
 export function extraKeys(array: readonly unknown[]): PropertyKey[] {
@@ -12,7 +13,7 @@ export function extraKeys(array: readonly unknown[]): PropertyKey[] {
   let first = keys.length;
   // Indexes come first, so the others end the list.
   for (let key = keys[first - 1]; key !== undefined; key = keys[--first - 1]) {
-    if (typeof key === 'string' && INDEX.test(key)) break;
+    if (isIndex(key)) break;
   }
   return keys.slice(first).filter((key) => (array as unknown as Members)[key] !== undefined);
 }
@@ -29,11 +30,13 @@ export class ArrayPattern extends Sequence {
       if (!(index < length ? item.matches(actual[index], attempt) : item.matchesAbsent()))
         return false;
     }
-    // As in `toEqual`, an undefined element equals a missing one.
-    for (let index = head.length; index < length; index++) {
-      if (actual[index] !== undefined) return false;
-    }
-    return extraKeys(actual).length === 0;
+    if (length <= head.length && attempt.isSimple) return true;
+    // As in `toEqual`, an undefined element equals a missing one. A sparse array may be very long.
+    if (actual[head.length] !== undefined) return false;
+    const isListed = (key: string | symbol): boolean => isIndex(key) && Number(key) < head.length;
+    return enumerableKeys(actual).every(
+      (key) => isListed(key) || (actual as unknown as Members)[key] === undefined,
+    );
   }
 
   protected mayFallShort(): boolean {
@@ -41,7 +44,7 @@ export class ArrayPattern extends Sequence {
   }
 
   override compare(actual: unknown, place: Place, comparison: Comparison): void {
-    if (!isArray(actual)) {
+    if (!isArray(actual) || (!this.tail && actual.length > this.head.length + MOST_EXTRAS)) {
       super.compare(actual, place, comparison);
       return;
     }

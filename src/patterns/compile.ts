@@ -1,15 +1,18 @@
 import type { Fn, Members } from '../builtins';
-import { enumerableKeys, isClass, isReference } from '../builtins';
+import { enumerableKeys, isArray, isClass, isReference, keys, values } from '../builtins';
 import { MockeryError } from '../errors';
+import { rest } from './any';
 import { ArgumentsPattern } from './arguments';
 import { ArrayPattern, extraKeys } from './array';
 import { Asymmetric, isAsymmetric } from './asymmetric';
 import { checkExtent, Copier, PastLimit } from './copy';
+import { hasEqualityTesters } from './equality';
 import { isMock, isRunnerMock } from './identity';
 import { kindOf } from './kind';
 import { ObjectPattern } from './object';
 import { Pattern } from './pattern';
 import { NamedFunction } from './predicate';
+import { Tested } from './tested';
 import { Equal, Primitive, Same } from './value';
 
 /** What the macro says of a value in a pattern: the variable it came from, or that it ends in `...any`. */
@@ -27,11 +30,12 @@ export type Reading = 'exact' | 'partial' | 'data';
 class Compiler {
   private readonly ancestors: object[] = [];
   private values = 0;
+  readonly hasTesters = hasEqualityTesters();
 
   constructor(private readonly reading: Reading) {}
 
   compile(value: unknown, isArgument = false, open = this.reading === 'partial'): Pattern {
-    if (!isReference(value)) return new Primitive(value);
+    if (!isReference(value)) return this.data(new Primitive(value));
     if (isMock(value)) return new Same(value);
     if (typeof value === 'function') return this.function(value, isArgument);
     if (value instanceof Noted) return this.noted(value, isArgument, open);
@@ -51,6 +55,22 @@ class Compiler {
     return new Equal(new Copier().copy(value));
   }
 
+  /** As `compile`, where the macro has seen that each array and object is a plain literal. */
+  literal(value: unknown, isArgument = false): Pattern {
+    if (!isReference(value)) return new Primitive(value);
+    if (isArray(value)) return new ArrayPattern(this.literals(value));
+    if (value instanceof Noted) return this.noted(value, isArgument, false);
+    if (value instanceof Pattern) return value;
+    return new ObjectPattern(keys(value), this.literals(values(value)), false);
+  }
+
+  literals(items: readonly unknown[], areArguments = false): Pattern[] {
+    const patterns = new Array<Pattern>(items.length);
+    for (let index = 0; index < items.length; index++)
+      patterns[index] = this.literal(items[index], areArguments);
+    return patterns;
+  }
+
   private function(fn: Fn, isArgument: boolean): Pattern {
     const mayTest = isArgument && !isClass(fn) && !isRunnerMock(fn);
     return mayTest ? new NamedFunction(fn, fn.name || 'given as an argument') : new Same(fn);
@@ -64,11 +84,12 @@ class Compiler {
   }
 
   private object(value: Members, open: boolean): Pattern {
-    const keys = enumerableKeys(value);
-    this.enter(value, keys.length);
-    const fields = keys.map((key) => this.compile(value[key]));
+    const listed = enumerableKeys(value);
+    this.enter(value, listed.length);
+    const fields = listed.map((key) => this.compile(value[key]));
     this.ancestors.pop();
-    return new ObjectPattern(keys, fields, open);
+    const pattern = new ObjectPattern(listed, fields, open);
+    return open ? pattern : this.data(pattern);
   }
 
   private array(value: readonly unknown[]): Pattern {
@@ -76,7 +97,12 @@ class Compiler {
     const items: Pattern[] = [];
     for (const item of value) items.push(this.compile(item));
     this.ancestors.pop();
-    return new ArrayPattern(items);
+    const pattern = new ArrayPattern(items);
+    return items.includes(rest) ? pattern : this.data(pattern);
+  }
+
+  private data(pattern: Pattern): Pattern {
+    return this.hasTesters ? new Tested(pattern) : pattern;
   }
 
   private enter(value: object, size: number): void {
@@ -101,10 +127,16 @@ export function compile(value: unknown, reading: Reading): Pattern {
   }
 }
 
-/** Turns the arguments of a written call into its pattern. */
-export function compileArguments(args: readonly unknown[]): ArgumentsPattern {
+/**
+ * Turns the arguments of a written call into its pattern.
+ *
+ * @param isLiteral The macro has seen that they need no inspection, except for what it has noted.
+ */
+export function compileArguments(args: readonly unknown[], isLiteral: boolean): ArgumentsPattern {
   const compiler = new Compiler('exact');
   try {
+    if (isLiteral && !compiler.hasTesters)
+      return new ArgumentsPattern(compiler.literals(args, true));
     return new ArgumentsPattern(args.map((arg) => compiler.compile(arg, true)));
   } catch (error) {
     throw explained(error);

@@ -1,5 +1,12 @@
 import type { Members } from '../builtins';
-import { create, defineProperty, enumerableKeys, getPrototypeOf, getterOf } from '../builtins';
+import { create, defineProperty, getOwnPropertyDescriptor, getPrototypeOf } from '../builtins';
+import {
+  getOwnPropertyNames,
+  getOwnPropertySymbols,
+  getterOf,
+  isReference,
+  keys,
+} from '../builtins';
 import { limits } from '../limits';
 import type { Kind } from './kind';
 import { kindOf } from './kind';
@@ -18,117 +25,166 @@ export function checkExtent(depth: number, values: number): void {
   if (values > limits.values) throw new PastLimit(`holds more than ${limits.values} values`);
 }
 
+type BuiltIn = Exclude<Kind, 'object' | 'array' | 'instance'>;
+
+/** A property's descriptor. An accessor's has no `writable`. */
+interface Descriptor {
+  readonly value?: unknown;
+  readonly enumerable: boolean;
+  readonly writable?: boolean;
+}
+
+interface Copied {
+  readonly original: object;
+  readonly copy: object;
+  readonly earlier: Copied | undefined;
+}
+
+// A copy keeps its original alive, so these allow for both.
 const BYTES_PER_VALUE = 32;
-const SHORT_LIST = 32;
-const objectPrototype = Object.prototype;
+const BYTES_PER_OBJECT = 128;
+const FEW = 16;
 const typedArrayPrototype = getPrototypeOf(Uint8Array.prototype) as Uint8Array;
 
 /** Copies plain data as it is now, sharing and cycles included, and runs no code of the user's. */
 export class Copier {
+  /** It has met only primitives, dense arrays and objects whose properties are all ordinary ones. */
+  isSimple = true;
   private values = 0;
-  private bytes = 0;
-  // Original, copy, original, copy, ...: searching a short list beats making a Map.
-  private readonly met: object[] = [];
-  private metMany: Map<object, object> | undefined = undefined;
+  private objects = 0;
+  private binary = 0;
+  // Searching a short list beats making a Map.
+  private few: Copied | undefined = undefined;
+  private many: Map<object, object> | undefined = undefined;
 
   /** An estimate of the memory that its copies take. */
   get weight(): number {
-    return this.bytes + this.values * BYTES_PER_VALUE;
+    return this.binary + this.values * BYTES_PER_VALUE + this.objects * BYTES_PER_OBJECT;
   }
 
   copy(value: unknown, depth = 1): unknown {
-    if (typeof value !== 'object' || value === null) return value;
-    const kind = kindOf(value);
-    if (kind === 'instance') return value;
-    const known = this.copyOf(value);
+    if (!isReference(value)) return value;
+    const kind = typeof value === 'function' ? 'instance' : kindOf(value);
+    const known = kind === 'instance' ? undefined : this.copyOf(value);
     if (known !== undefined) return known;
-
-    const copy = this.shell(value, kind);
-    new Origin(copy, Origin.of(value) as object);
-    this.remember(value, copy);
-    if (kind === 'map') this.fillMap(value as Map<unknown, unknown>, copy as never, depth);
-    else if (kind === 'set') this.fillSet(value as Set<unknown>, copy as never, depth);
-    else if (kind === 'array' || kind === 'object')
-      this.fill(value as Members, copy as Members, depth);
-    return copy;
+    if (kind === 'object') return this.object(value, depth);
+    if (kind === 'array') return this.array(value as never, depth);
+    this.isSimple = false;
+    return kind === 'instance' ? value : this.builtIn(value, kind, depth);
   }
 
-  private shell(value: object, kind: Exclude<Kind, 'instance'>): object {
+  private object(from: Members, depth: number): object {
+    const to = this.link(from, (getPrototypeOf(from) === null ? create(null) : {}) as Members);
+    const names = getOwnPropertyNames(from);
+    this.count(names.length, depth);
+    for (let index = 0; index < names.length; index++) {
+      const name = names[index] as string;
+      const { value, enumerable, writable } = getOwnPropertyDescriptor(from, name) as Descriptor;
+      // An assignment to `__proto__` would set the prototype.
+      if (enumerable && writable !== undefined && name !== '__proto__')
+        to[name] = this.copy(value, depth + 1);
+      else this.unusual(from, to, name, depth);
+    }
+    this.symbols(from, to, depth);
+    return to;
+  }
+
+  private array(from: unknown[], depth: number): object {
+    const { length } = from;
+    this.count(length, depth);
+    const to = this.link(from, new Array<unknown>(length));
+    const names = keys(from);
+    // Indexes come first, so if the last key is the last index, there is no hole and no other key.
+    if (names.length === length && (length === 0 || names[length - 1] === `${length - 1}`)) {
+      for (let index = 0; index < length; index++) {
+        if (getterOf(from, index) === undefined) to[index] = this.copy(from[index], depth + 1);
+        else this.unusual(from, to, index, depth);
+      }
+    } else {
+      this.isSimple = false;
+      for (const name of names) this.unusual(from, to, name, depth);
+    }
+    this.symbols(from, to, depth);
+    return to;
+  }
+
+  private symbols(from: object, to: object, depth: number): void {
+    const symbols = getOwnPropertySymbols(from);
+    if (symbols.length > 0) for (const symbol of symbols) this.unusual(from, to, symbol, depth);
+  }
+
+  /** A getter stays live. A hidden property often leads back to all else, so it is held by reference. */
+  private unusual(from: object, to: object, key: PropertyKey, depth: number): void {
+    this.isSimple = false;
+    const { value, enumerable, writable } = getOwnPropertyDescriptor(from, key) as Descriptor;
+    const content =
+      writable === undefined
+        ? { get: () => (from as Members)[key] }
+        : { value: enumerable ? this.copy(value, depth + 1) : value, writable: true };
+    defineProperty(to, key, { ...content, enumerable, configurable: true });
+  }
+
+  private builtIn(from: object, kind: BuiltIn, depth: number): object {
+    this.count(0, depth);
     switch (kind) {
-      case 'object': {
-        const prototype = getPrototypeOf(value) as object | null;
-        return prototype === null ? (create(null) as object) : {};
-      }
-      case 'array': {
-        const { length } = value as unknown[];
-        checkExtent(0, length);
-        return new Array<unknown>(length);
-      }
       case 'map':
-        return new Map();
+        return this.map(from as Map<unknown, unknown>, depth);
       case 'set':
-        return new Set();
+        return this.set(from as Set<unknown>, depth);
       case 'date':
-        return new Date(Date.prototype.getTime.call(value));
+        return this.link(from, new Date(Date.prototype.getTime.call(from)));
       case 'typed':
-        this.countBytes(value as Uint8Array);
-        return typedArrayPrototype.slice.call(value);
+        this.countBytes(from as Uint8Array);
+        return this.link(from, typedArrayPrototype.slice.call(from));
       case 'bytes':
-        this.countBytes(value as ArrayBuffer);
-        return (value as ArrayBuffer).slice(0);
+        this.countBytes(from as ArrayBuffer);
+        return this.link(from, (from as ArrayBuffer).slice(0));
       case 'view': {
-        const { buffer, byteOffset, byteLength } = value as DataView;
+        const { buffer, byteOffset, byteLength } = from as DataView;
         this.countBytes({ byteLength });
-        return new DataView(buffer.slice(byteOffset, byteOffset + byteLength));
+        return this.link(from, new DataView(buffer.slice(byteOffset, byteOffset + byteLength)));
       }
     }
   }
 
-  private fill(from: Members, to: Members, depth: number): void {
-    const keys = enumerableKeys(from);
-    checkExtent(depth, (this.values += keys.length + 1));
-    for (const key of keys) {
-      if (getterOf(from, key) !== undefined) {
-        defineProperty(to, key, { get: () => from[key], enumerable: true, configurable: true });
-      } else if (key in objectPrototype) {
-        // An assignment to `__proto__` would set the prototype.
-        const value = this.copy(from[key], depth + 1);
-        defineProperty(to, key, { value, enumerable: true, configurable: true, writable: true });
-      } else {
-        to[key] = this.copy(from[key], depth + 1);
-      }
-    }
-  }
-
-  private fillMap(from: Map<unknown, unknown>, to: Map<unknown, unknown>, depth: number): void {
-    checkExtent(depth, (this.values += from.size * 2 + 1));
+  private map(from: Map<unknown, unknown>, depth: number): object {
+    const to = this.link(from, new Map());
+    this.count(from.size * 2, depth);
     Map.prototype.forEach.call(from, (value, key) => {
       to.set(this.copy(key, depth + 1), this.copy(value, depth + 1));
     });
+    return to;
   }
 
-  private fillSet(from: Set<unknown>, to: Set<unknown>, depth: number): void {
-    checkExtent(depth, (this.values += from.size + 1));
+  private set(from: Set<unknown>, depth: number): object {
+    const to = this.link(from, new Set());
+    this.count(from.size, depth);
     Set.prototype.forEach.call(from, (value) => to.add(this.copy(value, depth + 1)));
+    return to;
+  }
+
+  // What is refused here is not counted: it was never copied.
+  private count(values: number, depth: number): void {
+    checkExtent(depth, this.values + values);
+    this.values += values;
   }
 
   private countBytes({ byteLength }: { byteLength: number }): void {
-    this.bytes += byteLength;
-    if (this.bytes > limits.bytes) {
+    if (this.binary + byteLength > limits.bytes) {
       throw new PastLimit(`holds more than ${limits.bytes / 2 ** 20} MiB of binary data`);
     }
+    this.binary += byteLength;
   }
 
   private copyOf(original: object): object | undefined {
-    const { met } = this;
-    for (let index = 0; index < met.length; index += 2) {
-      if (met[index] === original) return met[index + 1];
-    }
-    return this.metMany?.get(original);
+    for (let at = this.few; at; at = at.earlier) if (at.original === original) return at.copy;
+    return this.many?.get(original);
   }
 
-  private remember(original: object, copy: object): void {
-    if (this.met.length < SHORT_LIST) this.met.push(original, copy);
-    else (this.metMany ??= new Map()).set(original, copy);
+  private link<Copy extends object>(original: object, copy: Copy): Copy {
+    new Origin(copy, Origin.of(original) as object);
+    if (this.objects++ < FEW) this.few = { original, copy, earlier: this.few };
+    else (this.many ??= new Map()).set(original, copy);
+    return copy;
   }
 }

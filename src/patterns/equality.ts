@@ -15,7 +15,7 @@ export function useEqualityTesters(read: () => readonly Tester[]): void {
   usersTesters = read;
 }
 
-/** Whether the user has added equality testers, which may overrule any comparison of objects. */
+/** Whether the user has added equality testers, which may overrule any comparison. */
 export function hasEqualityTesters(): boolean {
   return usersTesters().length > 0;
 }
@@ -36,11 +36,15 @@ function hasOnlyIdentity(value: Members): boolean {
 const isError = (value: unknown): value is Error =>
   types.isNativeError(value) || value instanceof Error;
 
-// Floats go element by element, since NaN has many encodings.
 function isBinary(value: unknown): value is ArrayBufferLike | ArrayBufferView {
-  return (
-    types.isAnyArrayBuffer(value) || (ArrayBuffer.isView(value) && !tagOf(value).includes('Float'))
-  );
+  return types.isAnyArrayBuffer(value) || ArrayBuffer.isView(value);
+}
+
+function sameBytes(a: ArrayBufferLike | ArrayBufferView, b: typeof a): boolean {
+  if (tagOf(a) !== tagOf(b) || a.byteLength !== b.byteLength) return false;
+  if (!tagOf(a).includes('Float')) return bytesOf(a).equals(bytesOf(b));
+  // NaN has many encodings.
+  return (a as Float64Array).every((float, index) => is(float, (b as Float64Array)[index]));
 }
 
 /** The cases where `toEqual` would call unlike things equal, or would depend on the realm. */
@@ -48,15 +52,29 @@ function stricter(a: unknown, b: unknown): boolean | undefined {
   if (!isReference(a) || !isReference(b)) return undefined;
   if (hasOnlyIdentity(a) || hasOnlyIdentity(b)) return unwrapped(a) === unwrapped(b);
   if (isError(a) && isError(b)) return a.message === b.message;
-  if (isBinary(a) && isBinary(b)) return tagOf(a) === tagOf(b) && bytesOf(a).equals(bytesOf(b));
+  if (isBinary(a) && isBinary(b)) return sameBytes(a, b);
+  return undefined;
+}
+
+function jestEquality(): typeof ExpectUtils {
+  return (expectUtils ??= loadLazily('@jest/expect-utils') as typeof ExpectUtils);
+}
+
+const allTesters = (): Tester[] => [...usersTesters(), stricter, jestEquality().iterableEquality];
+
+/** What the user's equality testers say of two values. Undefined if none of them knows. */
+export function testersVerdict(actual: unknown, expected: unknown): boolean | undefined {
+  const context = { equals: jestEquality().equals };
+  for (const tester of usersTesters()) {
+    const verdict = tester.call(context, actual, expected, allTesters());
+    if (verdict !== undefined) return verdict;
+  }
   return undefined;
 }
 
 /** Equality as `toEqual` judges it. Jest's code is loaded only when two objects need it. */
 export function isEqual(actual: unknown, expected: unknown): boolean {
   if (is(actual, expected)) return true;
-  if (!isReference(actual) && !isReference(expected)) return false;
-  expectUtils ??= loadLazily('@jest/expect-utils') as typeof ExpectUtils;
-  const testers = [...usersTesters(), stricter, expectUtils.iterableEquality];
-  return expectUtils.equals(actual, expected, testers);
+  if (!isReference(actual) && !isReference(expected) && !hasEqualityTesters()) return false;
+  return jestEquality().equals(actual, expected, allTesters());
 }

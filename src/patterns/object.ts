@@ -1,7 +1,10 @@
 import type { Members } from '../builtins';
-import { enumerableKeys, hasOwn, isReference, tagOf } from '../builtins';
+import { enumerableKeys, isEnumerable, isReference, keys as keysOf, tagOf } from '../builtins';
+import { Asymmetric } from './asymmetric';
 import type { Attempt, Comparison, Place } from './pattern';
-import { ABSENT, below, Pattern } from './pattern';
+import { ABSENT, below, MOST_EXTRAS, Pattern } from './pattern';
+
+const FEW_KEYS = 16;
 
 /** `{ a: 1 }`, or when open `{ a: 1, ...any }`. */
 export class ObjectPattern extends Pattern {
@@ -15,41 +18,59 @@ export class ObjectPattern extends Pattern {
 
   matches(actual: unknown, attempt: Attempt): boolean {
     if (!this.accepts(actual)) return false;
-    const { keys, fields } = this;
+    const { keys, fields, open } = this;
+    const present = open ? undefined : attempt.isSimple ? keysOf(actual) : enumerableKeys(actual);
+    const isAligned = present !== undefined && this.lists(present);
     for (let index = 0; index < keys.length; index++) {
       const field = fields[index] as Pattern;
-      const value = this.read(actual, keys[index] as PropertyKey);
+      const key = keys[index] as PropertyKey;
+      const value = isAligned ? actual[key] : this.read(actual, key, field);
       if (!(value === ABSENT ? field.matchesAbsent() : field.matches(value, attempt))) return false;
     }
-    return this.open || this.extraKeys(actual).length === 0;
+    return isAligned || !present || this.extraKeys(actual, present).length === 0;
   }
 
   private accepts(actual: unknown): actual is Members {
     return isReference(actual) && (this.open || tagOf(actual) === '[object Object]');
   }
 
-  // An open pattern also sees inherited members, such as a class's getters.
-  private read(actual: Members, key: PropertyKey): unknown {
-    return (this.open ? key in actual : hasOwn(actual, key)) ? actual[key] : ABSENT;
+  /** Whether these are its keys, in its order. They mostly are. */
+  private lists(present: readonly PropertyKey[]): boolean {
+    const { keys } = this;
+    if (present.length !== keys.length) return false;
+    for (let index = 0; index < keys.length; index++) {
+      if (present[index] !== keys[index]) return false;
+    }
+    return true;
   }
 
-  private extraKeys(actual: Members): PropertyKey[] {
+  // An open pattern also sees inherited members, such as a class's getters. So does `toEqual`, where
+  // it expects undefined or has an asymmetric matcher.
+  private read(actual: Members, key: PropertyKey, field: Pattern): unknown {
+    if (isEnumerable(actual, key)) return actual[key];
+    const seesAll = this.open || field instanceof Asymmetric || field.matchesAbsent();
+    return seesAll && key in actual ? actual[key] : ABSENT;
+  }
+
+  private extraKeys(actual: Members, present: readonly PropertyKey[]): PropertyKey[] {
     const { keys } = this;
-    const present = enumerableKeys(actual);
-    if (present.every((key, index) => key === keys[index])) return [];
-    const listed = new Set(keys);
-    return present.filter((key) => !listed.has(key) && actual[key] !== undefined);
+    const listed = keys.length > FEW_KEYS ? new Set(keys) : undefined;
+    return present.filter(
+      (key) => !(listed ? listed.has(key) : keys.includes(key)) && actual[key] !== undefined,
+    );
   }
 
   override compare(actual: unknown, place: Place, comparison: Comparison): void {
-    if (!this.accepts(actual)) {
+    const isObject = this.accepts(actual);
+    const extras = isObject && !this.open ? this.extraKeys(actual, enumerableKeys(actual)) : [];
+    if (!isObject || extras.length > MOST_EXTRAS) {
       super.compare(actual, place, comparison);
       return;
     }
     for (const [key, field] of this.parts()) {
-      field.compare(this.read(actual, key), below(place, key, field), comparison);
+      field.compare(this.read(actual, key, field), below(place, key, field), comparison);
     }
-    for (const key of this.open ? [] : this.extraKeys(actual)) {
+    for (const key of extras) {
       comparison.differences.push({
         ...below(place, key),
         expected: ABSENT,

@@ -3,6 +3,11 @@ export const ABSENT = Symbol.for('mockery.absent');
 
 /** What one try of a whole pattern gathers on its way. */
 export class Attempt {
+  /**
+   * Copying found the arguments to be only primitives, dense arrays and objects with ordinary
+   * properties. A pattern then need not search them for other keys, which costs more than all else.
+   */
+  isSimple = false;
   /** Values seen by captures. They count only if the whole pattern matches. */
   captured: Map<Keeper, unknown> | undefined = undefined;
   /** The last error that a predicate threw. */
@@ -29,6 +34,9 @@ export interface Difference extends Place {
   readonly thrown?: { error: unknown } | undefined;
 }
 
+/** A value with more extra keys or elements than this differs as a whole, not in each of them. */
+export const MOST_EXTRAS = 100;
+
 /** How near a call came to a pattern. Made only for a report. */
 export class Comparison {
   readonly attempt = new Attempt();
@@ -39,7 +47,7 @@ export class Comparison {
 /** The one protocol of every pattern. A pattern is also an asymmetric matcher, so it nests in Jest's. */
 export abstract class Pattern {
   /** The variable that this pattern's value was read from. */
-  pinnedAs: string | undefined = undefined;
+  declare pinnedAs: string | undefined;
 
   abstract matches(actual: unknown, attempt: Attempt): boolean;
 

@@ -42,6 +42,7 @@ export abstract class Sequence extends Pattern {
   ): void {
     const needed = this.head.length + (this.tail?.length ?? 0);
     for (let index = 0; index < Math.max(length, needed); index++) {
+      if (this.tail && index === this.head.length) index += Math.max(length - needed, 0);
       const item = this.itemAt(index, length);
       const at = below(place, index, item);
       const received = index < length ? values[index] : ABSENT;

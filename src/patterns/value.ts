@@ -4,6 +4,7 @@ import { isEqual } from './equality';
 import { unwrapped } from './identity';
 import { Origin } from './origin';
 import { Pattern } from './pattern';
+import { Uncopied } from './uncopied';
 
 /** A number, string or other primitive. */
 export class Primitive extends Pattern {
@@ -42,6 +43,7 @@ export class Same extends Pattern {
   }
 
   matches(actual: unknown): boolean {
+    if (Uncopied.is(actual)) return actual.standsFor(this.value);
     return is(unwrapped(Origin.of(actual)), this.value);
   }
 

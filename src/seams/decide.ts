@@ -1,3 +1,4 @@
+import { isReference } from '../builtins';
 import { MockeryError, UnexpectedCallError } from '../errors';
 import { Call } from '../ledger/call';
 import type { RecordedCall } from '../ledger/history';
@@ -8,7 +9,6 @@ import { findForbidding, findStub, refusesRest, useExpectation } from '../ledger
 import type { Target } from '../ledger/target';
 import { callOwner } from '../ownership/current';
 import type { Owner } from '../ownership/owner';
-import { Copier } from '../patterns/copy';
 import { quiet } from '../quiet';
 import { describe } from '../report/load';
 import type { Refusal } from '../report/unexpected';
@@ -23,23 +23,28 @@ export function traceCalls(): void {
 
 function record(owner: Owner, target: Target, call: Call, skip: number): RecordedCall | undefined {
   const { ledger } = owner;
-  if (!owner.active) target.strayCalls++;
-  if (!owner.active || !(target.mock || ledger.watches(target, call.receiver))) return undefined;
-  const recorded = ledger.page(target).history.record(call, target.visibleArguments);
+  if (!owner.active) {
+    target.strayCalls++;
+    return undefined;
+  }
+  const page = ledger.find(target);
+  if (!(target.mock || page?.watches(call.receiver) || ledger.watches(target, call.receiver)))
+    return undefined;
+  const recorded = (page ?? ledger.page(target)).history.record(call, target.visibleArguments);
   if (tracing && recorded) (recorded.notes ??= {}).trace = { from: captureStack(), skip };
   return recorded;
 }
 
 function keepCaptures({ captured, order }: Call, owner: Owner): void {
   for (const [capture, value] of captured ?? []) {
-    let copy = value;
-    try {
-      copy = new Copier().copy(value);
-    } catch {
-      // Past a limit the capture holds the value itself.
-    }
-    capture.keep(copy, order, owner);
+    capture.keep(isReference(value) ? owner.ledger.budget.copy(value) : value, order, owner);
   }
+}
+
+/** The error to give when comparing the arguments of `name` with a pattern has thrown `error`. */
+export function incomparable(name: string, error: unknown): MockeryError {
+  if (error instanceof MockeryError) return error;
+  return new MockeryError(describe((report) => report.incomparable(name, error)));
 }
 
 function refuse(target: Target, call: Call, pages: readonly Page[], refusal: Refusal): never {
@@ -94,16 +99,13 @@ export function decide(
   if (quiet.depth > 0)
     return target.mock ? peek(target, new Call(args, receiver, constructs)) : undefined;
   const call = new Call(args, receiver, constructs);
-  quiet.depth++;
   const owner = callOwner();
+  quiet.depth++;
   try {
     target.crossings++;
     return answer(owner, target, call, record(owner, target, call, skip));
   } catch (error) {
-    const failure =
-      error instanceof MockeryError
-        ? error
-        : new MockeryError(describe((report) => report.incomparable(target.name, error)));
+    const failure = incomparable(target.name, error);
     owner.hold(failure);
     throw failure;
   } finally {
