@@ -24,7 +24,7 @@ export {
 export { mockable, proxyOf } from './api/proxy-of';
 export { explain, reset } from './api/state';
 export { callOriginal, given, mock } from './api/stubs';
-export { local, rewatch, spy, watchFromHere } from './api/watching';
+export * from './api/watching';
 export { stubAll, stubWith } from './api/whole-objects';
 export { withMocks } from './api/with-mocks';
 export { MockeryError, UnexpectedCallError, VerificationError } from './errors';
