@@ -5,16 +5,19 @@ import { Owner } from './owner';
 import { runner } from './runner';
 import { globalTest, runningCount } from './running';
 
-const context = new AsyncLocalStorage<Owner>();
+// Before Node 24 the store is an enumerable property of every promise. If it were the owner itself,
+// a matcher that compares or prints a promise would walk all of its stubs and calls.
+const context = new AsyncLocalStorage<() => Owner>();
+const ownerInContext = (): Owner | undefined => context.getStore()?.();
 
 /** Runs `work`, and all that it starts, as `owner`. */
 export function runAs<Result>(owner: Owner, work: () => Result): Result {
-  return context.run(owner, work);
+  return context.run(() => owner, work);
 }
 
 /** Binds `fn` to the present async context, as `owner`. It adds no frame of ours to a stack. */
 export function boundTo(owner: Owner, fn: Fn): Fn {
-  return context.run(owner, () => AsyncResource.bind(fn));
+  return runAs(owner, () => AsyncResource.bind(fn));
 }
 
 /** An owner for the calls of a test that has ended. It sees the suite's stubs, and can fail nothing. */
@@ -26,7 +29,7 @@ export function latecomer(): Owner {
 
 /** The owner of a call made now. Only an active one records it. */
 export function callOwner(): Owner {
-  const inContext = context.getStore();
+  const inContext = ownerInContext();
   if (inContext !== undefined && (inContext.active || inContext.kind === 'bystander'))
     return inContext;
   if (globalTest !== undefined) return globalTest;
@@ -37,7 +40,7 @@ export function callOwner(): Owner {
 
 /** The owner of a line of the API, such as `given`. Undefined if it has none. */
 export function findOwner(): Owner | undefined {
-  const inContext = context.getStore();
+  const inContext = ownerInContext();
   // A test that timed out goes on running. It must not stub for the one after it.
   if (inContext?.kind === 'test' && inContext.ended) return undefined;
   const owner = callOwner();
@@ -48,7 +51,7 @@ export function findOwner(): Owner | undefined {
 export function requireOwner(verb: string): Owner {
   const owner = findOwner();
   if (owner) return owner;
-  const kind = context.getStore()?.kind;
+  const kind = ownerInContext()?.kind;
   if (kind === 'test' || kind === 'bystander') {
     throw new MockeryError(
       `${verb} ran after its test had ended. Await the work that leads here before the test ends. ` +
