@@ -32,11 +32,18 @@ function isPrimitive(node: T.Node): boolean {
   return t.isLiteral(node) && node.type !== 'RegExpLiteral';
 }
 
-// With `__proto__` a literal is an instance, and with `asymmetricMatch` a matcher.
-function isOrdinaryProperty(node: T.Node): boolean {
-  if (node.type !== 'ObjectProperty' || node.computed) return false;
-  const key = node.key.type === 'Identifier' ? node.key.name : literalKey(node.key);
-  return key !== '__proto__' && key !== 'asymmetricMatch';
+function keyOf(property: T.Node): string | number | undefined {
+  if (property.type !== 'ObjectProperty' && property.type !== 'ObjectMethod') return undefined;
+  const { key, computed } = property;
+  return key.type === 'Identifier' && !computed ? key.name : literalKey(key);
+}
+
+/** Whether a property makes its literal a matcher or an instance, whose fields are no patterns. */
+function endsPlainness(property: T.Node): boolean {
+  const key = keyOf(property);
+  if (key === 'asymmetricMatch') return true;
+  if (key !== '__proto__' || property.type !== 'ObjectProperty') return false;
+  return !property.computed && !property.shorthand && bare(property.value).type !== 'NullLiteral';
 }
 
 /** Whether a function reads nothing from around it that could differ between two places or two runs. */
@@ -112,6 +119,10 @@ export class PatternWriter {
 
   private object(path: NodePath<T.ObjectExpression>): T.Expression {
     const listed = path.get('properties').filter((property) => !this.isRest(property.node));
+    const isOpen = listed.length < path.node.properties.length;
+    if (!isOpen && path.node.properties.some(endsPlainness)) return this.opaque(path.node);
+    if (listed.some(({ node }) => node.type !== 'ObjectProperty' || node.computed))
+      this.isLiteral = false;
     const fields = t.objectExpression(
       listed.map((property) =>
         property.isObjectProperty()
@@ -123,10 +134,7 @@ export class PatternWriter {
           : property.node,
       ),
     );
-    if (!listed.every(({ node }) => isOrdinaryProperty(node))) this.isLiteral = false;
-    return listed.length < path.node.properties.length
-      ? this.expansion.call('open', fields)
-      : fields;
+    return isOpen ? this.expansion.call('open', fields) : fields;
   }
 
   private isRest(node: T.Node | null): boolean {
