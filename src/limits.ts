@@ -11,5 +11,5 @@ export const limits = {
   /** Estimated bytes in all the copies of one test. */
   bytesPerTest: 256 * 1024 * 1024,
   /** Errors that one test has been thrown and has not yet looked at. */
-  errors: 10_000,
+  errors: 1_000,
 } as const;
