@@ -179,6 +179,19 @@ describe('withMocks', () => {
     expect(run).toThrow(RangeError);
   });
 
+  test('adds to that failure a swallowed call, which may be its cause', () => {
+    const run = () =>
+      withMocks(() => {
+        given(negate(1));
+        try {
+          negate(2);
+        } catch {
+          throw new Error('mine');
+        }
+      });
+    expect(run).toThrow(/^mine[^]*negate\(2\)/);
+  });
+
   test('keeps overlapping runs apart', async () => {
     const run = (n: number) =>
       withMocks(async () => {

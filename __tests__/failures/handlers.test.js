@@ -3,6 +3,7 @@ const { createProject, runJest } = require('../support/project');
 
 const swallowed = {
   expect: 'mock(Users.find).does((id) => expect(id).toBe(2))',
+  'a misused matcher': 'mock(Users.find).does((id) => expect(id.expected).toHaveLength(1))',
   'node:assert': 'mock(Users.find).does((id) => assert.equal(id, 2))',
   assertCalled: 'mock(Users.find).does(() => assertCalled(Users.find(2)))',
   'an async handler': 'mock(Users.find).does(async (id) => { await null; expect(id).toBe(2); })',
@@ -41,7 +42,7 @@ beforeAll(async () => {
 test.each([...Object.keys(swallowed), 'not swallowed'])('%s fails the test, once', (title) => {
   expect(tests[title]).toMatchObject({
     status: 'failed',
-    errors: [expect.stringMatching(/expected/i)],
+    errors: [expect.stringMatching(/expect/i)],
   });
 });
 

@@ -1,7 +1,7 @@
 import { isThenable } from '../builtins';
-import { judge } from '../errors';
+import { judge, VerificationError } from '../errors';
 import { findOwner, runAs } from '../ownership/current';
-import { end, enterBody, startTest } from '../ownership/lifecycle';
+import { end, startTest } from '../ownership/lifecycle';
 import type { Owner } from '../ownership/owner';
 import { runner } from '../ownership/runner';
 import { checkFunction } from './ownership';
@@ -20,11 +20,10 @@ function pass<Value>(test: Owner, value: Value): Value {
   return value;
 }
 
-// The test's own failure is thrown as it is: what it left unmet is most likely a consequence.
+// What a failed test left unmet is most likely a consequence. A swallowed error may be the cause.
 function fail(test: Owner, error: unknown): never {
   judge(error);
-  end(test);
-  throw error;
+  throw together([error, ...end(test).filter((other) => !(other instanceof VerificationError))]);
 }
 
 /**
@@ -41,8 +40,12 @@ export function withMocks<Result>(fn: () => Result): Result {
   checkFunction('withMocks', fn);
   const around = findOwner();
   const outer = around?.kind === 'test' ? around : undefined;
-  const test = startTest((outer ? outer.parent : around) ?? runner.currentSuite(), false, outer);
-  enterBody(test);
+  const test = startTest(
+    (outer ? outer.parent : around) ?? runner.currentSuite(),
+    false,
+    outer,
+    'body',
+  );
   let result: Result;
   try {
     result = runAs(test, fn);

@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from 'node:util';
 import type { Fn } from '../builtins';
 import { apply, isReference, tagOf } from '../builtins';
 import { CallAssertionError } from '../errors';
@@ -10,7 +11,10 @@ export function isFailedAssertion(error: unknown): boolean {
   return (
     error instanceof CallAssertionError ||
     'matcherResult' in error ||
-    error.name === 'AssertionError'
+    error.name === 'AssertionError' ||
+    // Jest throws a plain Error for a value that does not suit its matcher, and from `resolves`.
+    (typeof error.message === 'string' &&
+      stripVTControlCharacters(error.message).startsWith('expect('))
   );
 }
 
