@@ -1,0 +1,122 @@
+// Reads the forms in which generators describe a service.
+
+import type { Members } from '../builtins';
+import { isReference } from '../builtins';
+import { MockeryError } from '../remote/engine';
+import type { Codec, Defaults } from './codec';
+import { blankOf, isRecord } from './codec';
+import { Layout } from './layout';
+
+/** One method of a service. */
+export interface Method {
+  /** `/package.Service/Method`. */
+  readonly path: string;
+  /** The names that a test may call it by. Reports use the first. */
+  readonly keys: readonly string[];
+  readonly requestStream: boolean;
+  readonly responseStream: boolean;
+  readonly request: Codec;
+  readonly response: Codec;
+}
+
+/** From proto-loader, grpc-tools, or ts-proto's `grpc-js` output. */
+interface GrpcMethod extends Pick<Method, 'path' | 'requestStream' | 'responseStream'> {
+  readonly originalName?: string;
+  readonly requestType?: { readonly format?: string };
+  readonly requestSerialize: Codec['encode'];
+  readonly requestDeserialize: Codec['decode'];
+  readonly responseSerialize: Codec['encode'];
+  readonly responseDeserialize: Codec['decode'];
+}
+
+interface MessageType {
+  encode(message: unknown): { finish(): Uint8Array };
+  decode(bytes: Uint8Array): unknown;
+  fromPartial?(message: unknown): unknown;
+}
+
+/** From ts-proto's `generic-definitions` output, which nice-grpc uses. */
+interface GenericMethod extends Pick<Method, 'requestStream' | 'responseStream'> {
+  readonly name: string;
+  readonly requestType: MessageType;
+  readonly responseType: MessageType;
+}
+
+const CODEC_NAMES = ['requestDeserialize', 'responseSerialize', 'responseDeserialize'];
+
+const isGrpcMethod = (method: unknown): method is GrpcMethod =>
+  isReference(method) &&
+  typeof method.path === 'string' &&
+  CODEC_NAMES.every((name) => typeof method[name] === 'function');
+
+const uncapitalized = (key: string): string => key.charAt(0).toLowerCase() + key.slice(1);
+
+/** The codec of a generator whose encoder needs every field. */
+function completing(encode: Codec['encode'], decode: Codec['decode']): Codec {
+  if (!blankOf(decode)) return { encode, decode, defaults: 'unknown' };
+  const layout = new Layout(decode);
+  return { encode: (message) => encode(layout.complete(message)), decode, defaults: 'declared' };
+}
+
+// proto-loader does not publish its options, but an empty message shows them.
+function loadedDefaults(methods: readonly GrpcMethod[]): Defaults {
+  const fillsDefaults = methods
+    .flatMap((method) => [method.requestDeserialize, method.responseDeserialize])
+    .flatMap((decode) => Object.values(blankOf(decode) ?? {}))
+    .some((value) => !Array.isArray(value) && !isRecord(value));
+  return fillsDefaults ? 'filled' : 'omitted';
+}
+
+function grpcMethods(definition: Record<string, GrpcMethod>): Method[] {
+  const all = Object.values(definition);
+  const defaults = all.every((method) => method.requestType?.format)
+    ? loadedDefaults(all)
+    : undefined;
+  const codec = (encode: Codec['encode'], decode: Codec['decode']): Codec =>
+    defaults ? { encode, decode, defaults } : completing(encode, decode);
+  return Object.entries(definition).map(([key, method]) => ({
+    path: method.path,
+    keys: [uncapitalized(key), key, method.originalName ?? key],
+    requestStream: method.requestStream,
+    responseStream: method.responseStream,
+    request: codec(method.requestSerialize, method.requestDeserialize),
+    response: codec(method.responseSerialize, method.responseDeserialize),
+  }));
+}
+
+function genericMethods(service: string, definition: Record<string, GenericMethod>): Method[] {
+  const codec = (type: MessageType): Codec =>
+    completing(
+      (message) => Buffer.from(type.encode(type.fromPartial?.(message) ?? message).finish()),
+      (bytes) => type.decode(bytes),
+    );
+  return Object.entries(definition).map(([key, method]) => ({
+    path: `/${service}/${method.name}`,
+    keys: [uncapitalized(key), key],
+    requestStream: method.requestStream,
+    responseStream: method.responseStream,
+    request: codec(method.requestType),
+    response: codec(method.responseType),
+  }));
+}
+
+/** The methods of a client class or a service definition. */
+export function methodsOf(service: unknown): Method[] {
+  const definition =
+    typeof service === 'function' ? (service as unknown as Members).service : service;
+  if (isReference(definition)) {
+    const { fullName, methods } = definition;
+    if (typeof fullName === 'string' && isReference(methods))
+      return genericMethods(fullName, methods as Record<string, GenericMethod>);
+    const all = Object.values(definition);
+    if (all.length > 0 && all.every(isGrpcMethod))
+      return grpcMethods(definition as Record<string, GrpcMethod>);
+  }
+  const hint =
+    isReference(service) && typeof service.getChannel === 'function'
+      ? 'This is a client: pass its class.'
+      : `This is ${isReference(service) ? 'neither' : String(service)}.`;
+  throw new MockeryError(
+    `mockService takes a generated client class or a service definition, as in mockService(GreeterClient). ${hint}`,
+  );
+}

@@ -1,0 +1,11 @@
+// `mockery/workers` for native ES modules, which cannot see the names on a CommonJS class.
+
+import entry from './index.js';
+
+export const { MockPool, Piscina, Tinypool, mockWorker } = entry;
+export const { move, transferableSymbol, valueSymbol, isWorkerThread, workerData } = entry;
+export default MockPool;
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- as in Piscina
+export type MockPool<Task = any, Result = any> = entry.MockPool<Task, Result>;
+export type WorkerMock<Module> = entry.WorkerMock<Module>;
