@@ -12,7 +12,7 @@ import { later } from '../remote/later';
 import type { Dependant } from './availability';
 import { dependants, isDown } from './availability';
 import { combined, metadataFrom, statusOfFailure } from './credentials';
-import { atDeadline } from './deadline';
+import { atDeadline, NONE } from './deadline';
 import { Delivery } from './delivery';
 import { ServerCall } from './server-call';
 
@@ -25,7 +25,7 @@ export interface Connection {
 }
 
 const DEFAULT_SIZE_LIMIT = 4 * 1024 * 1024;
-const sizeLimit = (option: number): number => (option === -1 ? Infinity : option);
+const sizeLimit = (option: number): number => (option === -1 ? NONE : option);
 
 let lastNumber = 0;
 
@@ -52,7 +52,7 @@ export class ClientCall implements experimental.CallStream, Dependant {
   ) {
     const limit = connection.options['grpc.max_receive_message_length'] ?? DEFAULT_SIZE_LIMIT;
     this.delivery = new Delivery(this.scope, sizeLimit(limit), () => this.abandon());
-    const began = deadline === Infinity ? 0 : Date.now();
+    const began = deadline === NONE ? 0 : Date.now();
     this.stopTimer = atDeadline(deadline, () => {
       const seconds = ((Date.now() - began) / 1000).toFixed(3);
       this.cancelWithStatus(status.DEADLINE_EXCEEDED, `Deadline exceeded after ${seconds}s`);
@@ -63,7 +63,7 @@ export class ClientCall implements experimental.CallStream, Dependant {
   start(metadata: Metadata, listener: InterceptingListener): void {
     this.metadata = metadata.clone();
     this.delivery.start(listener);
-    const isLate = this.deadline !== Infinity && this.deadline <= Date.now();
+    const isLate = this.deadline !== NONE && this.deadline <= Date.now();
     if (this.stage !== 'new' || isLate) return;
     this.stage = 'waiting';
     this.checkState();

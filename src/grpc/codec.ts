@@ -1,3 +1,4 @@
+import { Buffer } from 'node:buffer';
 import type { Members } from '../builtins';
 import { isReference } from '../builtins';
 import { kindOf } from '../patterns/kind';

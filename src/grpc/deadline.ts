@@ -1,5 +1,8 @@
 import { later } from '../remote/later';
 
+/** No deadline, or no limit. In Jest's sandbox even `Infinity` is a global that is slow to read. */
+export const NONE = Infinity;
+
 // Past this, `setTimeout` fires at once.
 const MOST_DELAY = 2 ** 31 - 1;
 
@@ -8,7 +11,7 @@ const MOST_DELAY = 2 ** 31 - 1;
  * timers at each call, as grpc-js does, so that fake timers drive deadlines.
  */
 export function atDeadline(deadline: number, expire: () => void): (() => void) | undefined {
-  if (deadline === Infinity) return undefined;
+  if (deadline === NONE) return undefined;
   const delay = deadline - Date.now();
   if (delay > MOST_DELAY) return undefined;
   if (delay > 0) {

@@ -1,5 +1,5 @@
 import type { Members } from '../builtins';
-import { hasOwn } from '../builtins';
+import { hasOwn, isArray, keys } from '../builtins';
 import type { Attempt, Comparison, Pattern as AnyPattern, Place } from '../patterns/pattern';
 import { compile, Noted, Pattern } from '../remote/engine';
 import type { Codec, Path } from './codec';
@@ -32,7 +32,7 @@ export class SparseMessage extends Pattern {
 
   // On the wire a default is the field's tag, and then only zeros.
   private isOmittable(value: unknown, bytes: Uint8Array): boolean {
-    if (this.codec.defaults !== 'omitted' || isRecord(value) || Array.isArray(value)) return false;
+    if (this.codec.defaults !== 'omitted' || isRecord(value) || isArray(value)) return false;
     const tagEnd = bytes.findIndex((byte) => byte < 0x80);
     return tagEnd >= 0 && bytes.subarray(tagEnd + 1).every((byte) => byte === 0);
   }
@@ -41,7 +41,7 @@ export class SparseMessage extends Pattern {
   private view(actual: unknown): unknown {
     if (!isRecord(actual)) return actual;
     const view = { ...this.defaults, ...actual };
-    for (const key of this.open ? [] : Object.keys(actual)) {
+    for (const key of this.open ? [] : keys(actual)) {
       if (hasOwn(this.fields, key)) continue;
       const bytes = bytesOfField(this.codec, this.path, key, actual[key]);
       if (bytes.length === 0 || this.isOmittable(actual[key], bytes)) delete view[key];

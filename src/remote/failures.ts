@@ -1,17 +1,13 @@
 // An error in a remote handler reaches the application as a status or a clone, and the application
 // may well handle that. These are the errors that must fail the test regardless.
 
-import { stripVTControlCharacters } from 'node:util';
 import { isReference } from '../builtins';
 import type { Owner } from '../ownership/owner';
 import { isFailedAssertion, MockeryError } from './engine';
 
 /** Whether an error is a failed assertion, or one of Mockery's own. */
 export function failsTest(error: unknown): boolean {
-  if (!isReference(error)) return false;
-  if (error instanceof MockeryError || isFailedAssertion(error)) return true;
-  // Jest throws a plain Error for a value that does not suit its matcher, and from `resolves`.
-  return stripVTControlCharacters(String(error.message)).startsWith('expect(');
+  return error instanceof MockeryError || isFailedAssertion(error);
 }
 
 /** Fails `owner` with `error`, unless the engine has done so. */
