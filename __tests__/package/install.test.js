@@ -1,7 +1,7 @@
 // The main job: a fresh project installs the tarball with npm, and runs Jest.
 const { mkdtempSync } = require('node:fs');
 const { join } = require('node:path');
-const { devDependencies } = require('../../package.json');
+const { dependencies, devDependencies } = require('../../package.json');
 const { babelConfig, checkout, run, runJest, writeFiles } = require('../support/project');
 
 const files = {
@@ -44,7 +44,7 @@ const files = {
 test('the tarball works in a fresh Jest project with the macros plugin alone', async () => {
   const folder = writeFiles(mkdtempSync(join(process.env.MOCKERY_SCRATCH, 'fresh-')), files);
   const tools = ['jest', '@babel/core', '@babel/preset-env', '@babel/preset-typescript'].map(
-    (name) => `${name}@${devDependencies[name]}`,
+    (name) => `${name}@${devDependencies[name] ?? dependencies[name]}`,
   );
   const flags = ['--save-dev', '--prefer-offline', '--ignore-scripts', '--no-audit', '--no-fund'];
   expect(
