@@ -1,5 +1,5 @@
 const shared = {
-  modulePathIgnorePatterns: ['<rootDir>/examples/', '<rootDir>/bench/'],
+  modulePathIgnorePatterns: ['<rootDir>/examples/', '<rootDir>/bench/', '<rootDir>/matrix/'],
   transformIgnorePatterns: ['/node_modules/(?!lodash-es/)', '<rootDir>/dist/'],
 };
 

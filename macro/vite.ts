@@ -1,4 +1,5 @@
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { join, normalize } from 'node:path';
 import { stamp } from '../src/stamp';
 import { plugin } from './plugin';
 import type { PluginOptions } from './plugin-options';
@@ -18,6 +19,7 @@ interface VitestContext {
 }
 
 const SCRIPT = /\.[cm]?[jt]sx?$/;
+const SETUP = join(__dirname, 'vitest-setup.mjs');
 const MACROS = ['mockery/macro', 'mockery/mock.macro'];
 
 // A linked copy of the package is not under node_modules, so Vitest would try to compile it.
@@ -50,7 +52,7 @@ function mockery(options: PluginOptions = {}): { name: string } {
     config(config: Config): object {
       // Ours goes first, so that the user's set-up files can make stubs.
       const test = (config.test ??= {});
-      test.setupFiles = [join(__dirname, 'vitest-setup.mjs'), ...[test.setupFiles ?? []].flat()];
+      test.setupFiles = [SETUP, ...[test.setupFiles ?? []].flat()];
       return {
         optimizeDeps: { exclude: MACROS },
         test: { server: { deps: { external: [OWN_FILES] } } },
@@ -70,6 +72,11 @@ function mockery(options: PluginOptions = {}): { name: string } {
       (context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator)?.(
         () => key,
       );
+    },
+
+    // For jsdom and the like, Vite reads no file outside the project, as in a monorepo this one is.
+    load(id: string): string | undefined {
+      return normalize(id) === SETUP ? readFileSync(SETUP, 'utf8') : undefined;
     },
 
     transform(source: string, id: string): Transformed | undefined {

@@ -1,6 +1,13 @@
 // Temporary projects that use the packed package, and the child processes that run in them.
 const { spawn } = require('node:child_process');
-const { mkdirSync, mkdtempSync, readFileSync, writeFileSync } = require('node:fs');
+const {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} = require('node:fs');
 const { dirname, join } = require('node:path');
 const { stripVTControlCharacters } = require('node:util');
 
@@ -34,6 +41,14 @@ function createProject(files, { plugins = ['mockery/babel'] } = {}) {
   });
 }
 
+/** A file of the package that a project would load under that name. */
+function binOf(folder, name, path) {
+  const file = join(folder, 'node_modules', name, path);
+  if (existsSync(file)) return file;
+  if (folder === dirname(folder)) throw new Error(`${name} is not installed.`);
+  return binOf(dirname(folder), name, path);
+}
+
 /** Runs a program to its end, without this runner's environment. Gives `{ code, output }`. */
 function run(command, args, cwd, env = {}) {
   const inherited = Object.entries(process.env).filter(
@@ -53,46 +68,73 @@ function run(command, args, cwd, env = {}) {
   });
 }
 
-/**
- * Runs Jest in a project. Gives its exit code and output, `tests` by title as `{ status, errors, report }`,
- * and `files` by name as `{ status, report }`.
- */
-async function runJest(
-  folder,
-  { args = [], env, bin = join(checkout, 'node_modules/jest/bin/jest.js') } = {},
-) {
-  const json = join(folder, 'results.json');
-  const own = ['--json', `--outputFile=${json}`, `--cacheDirectory=${join(folder, '.cache')}`];
-  const workers = args.some((arg) => arg.startsWith('--maxWorkers')) ? [] : ['--runInBand'];
-  const { code, output } = await run(
-    process.execPath,
-    [bin, ...own, ...workers, ...args],
-    folder,
-    env,
-  );
+/** Reads a report in Jest's JSON format, which a run that ended as `{ code, output }` wrote. */
+function readResults(folder, json, { code, output }) {
   const clean = (text) => stripVTControlCharacters(text).replaceAll(`${folder}/`, '');
   let results;
   try {
     results = JSON.parse(readFileSync(json, 'utf8')).testResults;
   } catch (cause) {
-    throw new Error(`Jest wrote no results:\n${output}`, { cause });
+    throw new Error(`The runner wrote no results:\n${output}`, { cause });
   }
+  rmSync(json);
+  const verdictOf = ({ status, failureMessages }) => {
+    const errors = failureMessages.map(clean);
+    return { status, errors, report: errors.join('\n\n') };
+  };
   const tests = results
     .flatMap((file) => file.assertionResults)
-    .map(({ title, status, failureMessages }) => {
-      const errors = failureMessages.map(clean);
-      return [title, { status, errors, report: errors.join('\n\n') }];
-    });
+    .map((test) => [test.title, verdictOf(test)]);
   const files = results.map(({ name, status, message }) => [
     clean(name),
     { status, report: clean(message) },
   ]);
+  const list = results.flatMap(({ name, assertionResults }) =>
+    assertionResults.map((test) => ({ file: clean(name), title: test.title, ...verdictOf(test) })),
+  );
   return {
     code,
     output: clean(output),
     tests: Object.fromEntries(tests),
     files: Object.fromEntries(files),
+    list,
   };
 }
 
-module.exports = { babelConfig, checkout, createProject, run, runJest, writeFiles };
+/**
+ * Runs Jest in a project. Gives its exit code and output, `tests` by title as `{ status, errors, report }`,
+ * `list` with every test and its `file` and `title`, and `files` by name as `{ status, report }`.
+ */
+async function runJest(
+  folder,
+  { args = [], env, node = process.execPath, bin = binOf(folder, 'jest', 'bin/jest.js') } = {},
+) {
+  const json = join(folder, 'results.json');
+  const own = ['--json', `--outputFile=${json}`, `--cacheDirectory=${join(folder, '.cache')}`];
+  const workers = args.some((arg) => arg.startsWith('--maxWorkers')) ? [] : ['--runInBand'];
+  return readResults(
+    folder,
+    json,
+    await run(node, [bin, ...own, ...workers, ...args], folder, env),
+  );
+}
+
+/** As `runJest`, for Vitest. */
+async function runVitest(folder, { args = [], env, node = process.execPath } = {}) {
+  const json = join(folder, 'results.json');
+  const own = ['run', '--reporter=json', '--reporter=default', `--outputFile.json=${json}`];
+  const bin = binOf(folder, 'vitest', 'vitest.mjs');
+  return readResults(folder, json, await run(node, [bin, ...own, ...args], folder, env));
+}
+
+module.exports = {
+  babelConfig,
+  binOf,
+  checkout,
+  createProject,
+  readResults,
+  run,
+  runJest,
+  runVitest,
+  writeFiles,
+};

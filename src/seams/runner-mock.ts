@@ -1,79 +1,91 @@
-import type { Fn } from '../builtins';
-import { apply, isPrototypeOf } from '../builtins';
 import { MockeryError } from '../errors';
-import { Call } from '../ledger/call';
 import type { Owner } from '../ownership/owner';
+import type { Answer } from './perform';
 import { decideInside, perform } from './perform';
+import type { RunnerMock } from './runner-calls';
+import { listenTo, override } from './runner-calls';
 import type { SeamedTarget } from './targets';
 
-/** The part of `jest.fn()` and `vi.fn()` that the seam uses. */
-interface RunnerMock extends Fn {
-  readonly mock: { readonly calls: readonly unknown[][] };
-  getMockImplementation(): Fn | undefined;
-  mockImplementation(implementation: Fn | undefined): unknown;
-}
+/** The seam of one `jest.fn()` or `vi.fn()`. A call that no stub answers is left to the mock. */
+class RunnerMockSeam {
+  private readonly mock: RunnerMock;
+  /** The entries of `mock.calls` that have been decided, or that came before anyone watched. */
+  private readonly heard: WeakSet<object>;
+  /** Set from the moment that a stub is chosen until the mock runs it. */
+  private restore: (() => void) | undefined = undefined;
+  private wasBypassed = false;
+  private readonly stopListening: () => void;
 
-interface Hooked {
-  readonly hook: Fn;
-  /** What the mock did before it was hooked. */
-  readonly behind: Fn | undefined;
-}
-
-const hooked = new WeakMap<SeamedTarget, Hooked>();
-// The entries of `mock.calls` that are in a ledger, or that came before anyone watched.
-const accounted = new WeakSet<object>();
-
-function hook(target: SeamedTarget, mock: RunnerMock): void {
-  const behind = mock.getMockImplementation();
-  if (behind !== undefined && behind === hooked.get(target)?.hook) return;
-  const implementation = function (this: unknown, ...args: unknown[]): unknown {
-    const entry = mock.mock.calls.at(-1);
-    if (entry) accounted.add(entry);
-    // A runner's mock builds the instance itself, then calls its implementation on it.
-    const step = decideInside(target, this, args, isPrototypeOf(mock.prototype ?? mock, this));
-    return step ? perform(step, this, args) : behind && apply(behind, this, args);
-  };
-  mock.mockImplementation(implementation);
-  hooked.set(target, { hook: implementation, behind });
-}
-
-/** Records the calls that went round the hook: a `mockReturnValueOnce` or a reset comes before it. */
-function adoptMissedCalls(
-  target: SeamedTarget,
-  mock: RunnerMock,
-  owner: Owner,
-  wasWatched: boolean,
-): void {
-  for (const args of mock.mock.calls) {
-    if (accounted.has(args)) continue;
-    accounted.add(args);
-    if (!wasWatched) continue;
-    if (owner.concurrent && target.watchers > 1) {
-      throw new MockeryError(
-        `A call of ${target.name} was answered by the runner's own mock, so Mockery cannot tell which ` +
-          'concurrent test made it. Use given(...) in place of mockReturnValueOnce and mockReset here.',
-      );
-    }
-    const recorded = owner.ledger
-      .page(target)
-      .history.record(new Call(args, undefined, false), Infinity);
-    if (recorded) (recorded.notes ??= {}).unordered = true;
+  constructor(private readonly target: SeamedTarget) {
+    this.mock = target.fn as RunnerMock;
+    this.heard = new WeakSet(this.mock.mock.calls);
+    this.stopListening = listenTo(this.mock, (self, constructs) => this.hear(self, constructs));
   }
-}
 
-/**
- * Becomes the implementation of a `jest.fn()` or `vi.fn()`, in front of the one that it has.
- * Runs at each mention of the target, since the test may have given it another by then.
- */
-export function openRunnerMockSeam(target: SeamedTarget, owner: Owner, wasWatched: boolean): void {
-  const mock = target.fn as RunnerMock;
-  if (!hooked.has(target)) {
-    target.undo.push(() => {
-      const last = hooked.get(target);
-      if (last && mock.getMockImplementation() === last.hook) mock.mockImplementation(last.behind);
-      hooked.delete(target);
+  /** The error to give if a call has gone round the seam since this was last asked. */
+  check(): MockeryError | undefined {
+    const missed = this.mock.mock.calls.filter((args) => !this.heard.has(args));
+    for (const args of missed) this.heard.add(args);
+    this.withdrawAnswer();
+    if (missed.length === 0 && !this.wasBypassed) return undefined;
+    this.wasBypassed = false;
+    return new MockeryError(
+      `${this.target.name} is the runner's own mock, and a call of it went round Mockery. ` +
+        "Use mockOf() in its place, or use only the runner's matchers on it.",
+    );
+  }
+
+  close(): void {
+    this.withdrawAnswer();
+    this.stopListening();
+  }
+
+  private hear(self: unknown, constructs: () => boolean): void {
+    const args = this.mock.mock.calls.at(-1);
+    if (!args || this.heard.has(args)) return;
+    this.heard.add(args);
+    this.withdrawAnswer();
+    let answer: Answer | undefined;
+    try {
+      answer = decideInside(this.target, self, args, constructs());
+    } catch (error) {
+      answer = { kind: 'throws', value: error };
+    }
+    if (answer) this.answerWith(answer);
+  }
+
+  private answerWith(answer: Answer): void {
+    const taken = (): void => {
+      this.restore?.();
+      this.restore = undefined;
+    };
+    this.restore = override(this.mock, function (this: unknown, ...args: unknown[]): unknown {
+      taken();
+      return perform(answer, this, args);
     });
   }
-  adoptMissedCalls(target, mock, owner, wasWatched);
-  hook(target, mock);
+
+  // An answer is left over if the mock of an instance answered in place of its prototype's.
+  private withdrawAnswer(): void {
+    this.wasBypassed ||= this.restore !== undefined;
+    this.restore?.();
+    this.restore = undefined;
+  }
+}
+
+const seams = new WeakMap<SeamedTarget, RunnerMockSeam>();
+
+/** Opens the seam of a `jest.fn()` or `vi.fn()`, and fails `owner` if a call goes round it. */
+export function openRunnerMockSeam(target: SeamedTarget, owner: Owner, wasWatched: boolean): void {
+  if (wasWatched) return;
+  const seam = seams.get(target) ?? new RunnerMockSeam(target);
+  if (!seams.has(target)) {
+    seams.set(target, seam);
+    target.undo.push(() => {
+      seam.close();
+      seams.delete(target);
+    });
+  }
+  // It goes first, to look while the seam is open.
+  owner.finishers.unshift(() => seam.check());
 }
