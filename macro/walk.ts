@@ -32,25 +32,29 @@ export function contains(
   return found;
 }
 
-/** Whether a function's own code reads `arguments`, or could through `eval`. */
-export function usesArguments(fn: T.Function): boolean {
-  // `call.arguments` and `{ arguments: [] }` are only keys.
+/** Whether a tree has one of `names` as a variable: in `a.b` and `{ b: 1 }`, `b` is only a key. */
+export function mentions(
+  root: T.Node,
+  names: ReadonlySet<string>,
+  skips?: (node: T.Node) => boolean,
+): boolean {
   const keys = new Set<T.Node>();
   const isUse = (node: T.Node): boolean => {
     if (isMember(node) && !node.computed) keys.add(node.property);
     else if (node.type === 'ObjectProperty' && !node.computed && !node.shorthand)
       keys.add(node.key);
-    return (
-      node.type === 'Identifier' &&
-      (node.name === 'arguments' || node.name === 'eval') &&
-      !keys.has(node)
-    );
+    return node.type === 'Identifier' && names.has(node.name) && !keys.has(node);
   };
-  return contains(
-    fn,
-    isUse,
-    (node) => t.isFunction(node) && node.type !== 'ArrowFunctionExpression',
-  );
+  return contains(root, isUse, skips);
+}
+
+const READS_ARGUMENTS = new Set(['arguments', 'eval']);
+
+/** Whether a function's own code reads `arguments`, or could through `eval`. */
+export function usesArguments(fn: T.Function): boolean {
+  const hasItsOwn = (node: T.Node): boolean =>
+    t.isFunction(node) && node.type !== 'ArrowFunctionExpression';
+  return mentions(fn, READS_ARGUMENTS, hasItsOwn);
 }
 
 /** A function's parameters, without TypeScript's `this`. */

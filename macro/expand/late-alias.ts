@@ -10,6 +10,26 @@ function isExpectChain(node: T.Node): boolean {
   );
 }
 
+/** Whether some code between two offsets of a function may run the code under test. */
+export function actsBetween(
+  fn: NodePath<T.Function>,
+  from: number,
+  to: number,
+  macroCalls: ReadonlySet<T.Node>,
+): boolean {
+  return contains(
+    fn.node.body,
+    (node) =>
+      (isCall(node) ||
+        ['NewExpression', 'AwaitExpression', 'TaggedTemplateExpression'].includes(node.type)) &&
+      (node.start ?? -1) >= from &&
+      (node.end ?? Infinity) <= to &&
+      !macroCalls.has(node) &&
+      !isExpectChain(node),
+    (node) => macroCalls.has(node) || (node.start ?? 0) > to || (node.end ?? Infinity) < from,
+  );
+}
+
 /**
  * Whether a name is bound too late for watching it to mean anything: it takes a value that existed
  * already, and nothing runs between there and the assertion. A helper's parameter is one case, and
@@ -26,21 +46,9 @@ export function isLateAlias(
 ): boolean {
   const fn = bound.getFunctionParent();
   if (!fn) return false;
-  const actsBetween = (from: number, to: number): boolean =>
-    contains(
-      fn.node.body,
-      (node) =>
-        (isCall(node) ||
-          ['NewExpression', 'AwaitExpression', 'TaggedTemplateExpression'].includes(node.type)) &&
-        (node.start ?? -1) >= from &&
-        (node.end ?? Infinity) <= to &&
-        !macroCalls.has(node) &&
-        !isExpectChain(node),
-      (node) => macroCalls.has(node),
-    );
   const { node } = bound;
   const { start, end } = node;
-  if (actsBetween(end ?? 0, assertion.node.start ?? 0)) return false;
+  if (actsBetween(fn, end ?? 0, assertion.node.start ?? 0, macroCalls)) return false;
   if (bound.listKey === 'params') return true;
   if (assertion.getFunctionParent() !== fn) return false;
 
@@ -50,5 +58,8 @@ export function isLateAlias(
   const isFresh =
     made && (isFunctionLiteral(made) || /^(?:New|Object|Class)Expression$/.test(made.type));
   const isLoopVariable = bound.parentPath?.key === 'left';
-  return (isLoopVariable || (made !== undefined && !isFresh)) && actsBetween(0, start ?? 0);
+  return (
+    (isLoopVariable || (made !== undefined && !isFresh)) &&
+    actsBetween(fn, 0, start ?? 0, macroCalls)
+  );
 }

@@ -2,6 +2,9 @@
 
 import type { NodePath, types as T } from '@babel/core';
 import { t } from '../babel-api';
+import { chainOf, isCall } from '../syntax';
+
+export type Binding = NonNullable<ReturnType<NodePath['scope']['getBinding']>>;
 
 // What each block has been given so far, so that later statements follow earlier ones.
 const added = new WeakSet<T.Node>();
@@ -14,7 +17,7 @@ function insertAt(list: T.Statement[], from: number, statement: T.Statement): vo
 }
 
 /** At the start of the body of a function or loop. */
-export function insertAtStartOf({ node }: NodePath, statement: T.Statement): void {
+function insertAtStartOf({ node }: NodePath, statement: T.Statement): void {
   const owner = node as T.Function | T.Loop;
   if (owner.body.type !== 'BlockStatement') {
     const { body } = owner;
@@ -48,6 +51,17 @@ export function insertAfterBinding(
   }
 }
 
+/** Where a name first has its value. For an import or a global, that is the file's `header`. */
+export function insertAtBinding(
+  binding: Binding | undefined,
+  statement: T.Statement,
+  header: T.Statement[],
+): void {
+  if (!binding || binding.kind === 'module') header.push(statement);
+  else if (binding.kind === 'param') insertAtStartOf(binding.scope.path, statement);
+  else insertAfterBinding(binding.path, statement, header);
+}
+
 // In `const repo = new Repo(), result = act(repo)`, the watch must come between the two.
 function insertAfterDeclarator(
   declarator: T.VariableDeclarator,
@@ -74,4 +88,13 @@ function insertAfterDeclarator(
     insertAt(list, index + 1, statement);
     return;
   }
+}
+
+/** Whether the runner moves this call above the imports, where the runtime is not loaded yet. */
+export function isHoistedByRunner({ node }: NodePath): boolean {
+  const chain = isCall(node) ? chainOf(node.callee) : undefined;
+  return (
+    chain?.root.type === 'Identifier' &&
+    /^(?:jest|vi)\.(?:mock|hoisted)$/.test([chain.root.name, ...chain.keys].join('.'))
+  );
 }

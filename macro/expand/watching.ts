@@ -2,20 +2,22 @@
 // place where the function's name is bound.
 
 import type { NodePath, types as T } from '@babel/core';
-import { objectOf, t } from '../babel-api';
+import { memberOf, objectOf, t } from '../babel-api';
 import type { Callee } from '../decompose';
+import { originOf } from '../decompose';
 import type { Chain } from '../syntax';
 import { bare, barePath, chainOf, isCall, isFunctionLiteral, isMember, staticKey } from '../syntax';
 import { visibleArguments } from '../walk';
 import type { Expansion } from './expansion';
 import { isLateAlias } from './late-alias';
-import { ASSERTIONS, VERBS } from './names';
-import { insertAfterBinding, insertAtStartOf } from './placement';
+import { ASSERTIONS, isVerb, VERBS } from './names';
+import { originOfAlias } from './origins';
+import type { Binding } from './placement';
+import { insertAfterBinding, insertAtBinding, isHoistedByRunner } from './placement';
+import { SwapPlan } from './swapping';
 import type { Use } from './usage';
 import { subjectsOf } from './usage';
 import { calleeFields, calleeOf } from './written';
-
-type Binding = NonNullable<ReturnType<NodePath['scope']['getBinding']>>;
 
 interface Watched {
   readonly chain: Chain;
@@ -25,6 +27,9 @@ interface Watched {
   /** Builds `() => ({ ... })`, which reads the function afresh. */
   readonly reader: () => T.Expression;
 }
+
+const STUBS = ['given', 'mock', 'expectCall', 'forbidCall'];
+const LONGEST_CHAIN = 6;
 
 // What puts another function behind a name, or another implementation into a runner's mock.
 const RUNNER_CHANGES =
@@ -41,16 +46,23 @@ export class WatchPlan {
   private readonly wraps: (() => void)[] = [];
   private readonly insertions: (() => void)[] = [];
   private readonly macroCalls: ReadonlySet<T.Node>;
+  private readonly swaps: SwapPlan;
 
   constructor(
     uses: readonly Use[],
     private readonly expansion: Expansion,
   ) {
     this.macroCalls = new Set(uses.map(({ call }) => call.node));
+    this.swaps = new SwapPlan(expansion, this.macroCalls);
     for (const use of uses) {
-      if (use.name in VERBS && VERBS[use.name as keyof typeof VERBS].takes === 'object') continue;
-      for (const subject of subjectsOf(use)) this.add(calleeOf(subject), use);
+      const takesObject = isVerb(use.name) && VERBS[use.name].takes === 'object';
+      for (const subject of subjectsOf(use)) {
+        if (takesObject) this.swaps.addObject(subject, use.call);
+        else this.add(calleeOf(subject), use);
+      }
     }
+    // The list grows as it is read: an origin may be an alias too.
+    for (const each of this.watched) this.addOrigins(each);
     for (const binding of this.locals) this.planLocal(binding);
     for (const binding of new Set(this.watched.map((each) => each.binding)))
       this.planBinding(binding);
@@ -62,11 +74,8 @@ export class WatchPlan {
     const { root, keys } = chain;
     const binding = root.type === 'Identifier' ? call.scope.getBinding(root.name) : undefined;
     if (binding && keys.length === 0) this.locals.add(binding);
-    const isSame = (other: Watched): boolean =>
-      other.binding === binding &&
-      t.isNodesEquivalent(other.chain.root, root) &&
-      other.chain.keys.join('\0') === keys.join('\0');
-    if (!ASSERTIONS.includes(name) || this.watched.some(isSame)) return;
+    if (STUBS.includes(name)) this.swaps.add(callee, call);
+    if (!ASSERTIONS.includes(name) || this.has(chain, binding)) return;
     const written = t.cloneNode(
       objectOf(calleeFields(callee, this.expansion.placeOf(call))),
       true,
@@ -74,6 +83,41 @@ export class WatchPlan {
     );
     const reader = (): T.Expression => t.arrowFunctionExpression([], t.cloneNode(written));
     this.watched.push({ chain, binding, assertion: call, reader });
+  }
+
+  private has({ root, keys }: Chain, binding: Binding | undefined): boolean {
+    return this.watched.some(
+      (other) =>
+        other.binding === binding &&
+        t.isNodesEquivalent(other.chain.root, root) &&
+        other.chain.keys.join('\0') === keys.join('\0'),
+    );
+  }
+
+  /** Watches the function under its earlier names too, so that no call before the alias is lost. */
+  private addOrigins({ chain, binding, assertion }: Watched): void {
+    // `node = node.next` would go round for ever.
+    if (!binding || chain.keys.length > LONGEST_CHAIN) return;
+    for (const bound of [binding.path, ...binding.constantViolations]) {
+      const origin = originOfAlias(bound.node, binding, chain.keys);
+      if (!origin || isLateAlias(bound, assertion, this.macroCalls)) continue;
+      const { name: root } = origin.chain.root as T.Identifier;
+      const from = bound.scope.getBinding(root);
+      if (this.has(origin.chain, from)) continue;
+      const { keys } = origin.chain;
+      const holder = (): T.Expression =>
+        keys.slice(0, -1).reduce<T.Expression>(memberOf, t.identifier(root));
+      const fields = {
+        at: this.expansion.placeOf(assertion),
+        name: [(chain.root as T.Identifier).name, ...chain.keys].join('.'),
+        key: keys.at(-1),
+        ...originOf(bound, holder()),
+        ifDefined: origin.isOfClass,
+      };
+      const reader = (): T.Expression =>
+        t.arrowFunctionExpression([], objectOf({ ...fields, holder: holder() }));
+      this.watched.push({ chain: origin.chain, binding: from, assertion, reader });
+    }
   }
 
   /** A function that this file defines gets its seam by being wrapped where it is bound. */
@@ -121,19 +165,13 @@ export class WatchPlan {
         this.expansion.call('watchFromHere', ...watched.map(({ reader }) => reader())),
       );
 
-    if (!binding || binding.kind === 'module') {
-      if (all.length > 0)
-        this.insertions.push(() => void this.expansion.header.push(statement(all)));
-      return;
-    }
-    const { path, kind, scope, constantViolations } = binding;
-    const watched = path.isVariableDeclarator() || kind === 'param' ? inTime(path) : all;
+    const mayBeLate = binding?.path.isVariableDeclarator() || binding?.kind === 'param';
+    const watched = binding && mayBeLate ? inTime(binding.path) : all;
     if (watched.length === 0) return;
     this.insertions.push(() => {
-      if (kind === 'param') insertAtStartOf(scope.path, statement(watched));
-      else insertAfterBinding(path, statement(watched), this.expansion.header);
+      insertAtBinding(binding, statement(watched), this.expansion.header);
     });
-    for (const assignment of constantViolations) {
+    for (const assignment of binding?.constantViolations ?? []) {
       if (assignment.isAssignmentExpression() && inTime(assignment).length > 0)
         this.rebindings.set(assignment, []);
     }
@@ -179,21 +217,14 @@ export class WatchPlan {
   /** Makes the planned changes. Expressions go first, while their statements are where they were. */
   apply(): void {
     for (const wrap of this.wraps) wrap();
+    this.swaps.wrap();
     for (const [path, watched] of this.rebindings) {
       if (path.findParent(isHoistedByRunner)) continue;
       path.replaceWith(
         this.expansion.call('rewatch', path.node, ...watched.map(({ reader }) => reader())),
       );
     }
+    this.swaps.insert();
     for (const insert of this.insertions) insert();
   }
-}
-
-// The runner moves these above the imports, where the runtime is not loaded yet.
-function isHoistedByRunner({ node }: NodePath): boolean {
-  const chain = isCall(node) ? chainOf(node.callee) : undefined;
-  return (
-    chain?.root.type === 'Identifier' &&
-    /^(?:jest|vi)\.(?:mock|hoisted)$/.test([chain.root.name, ...chain.keys].join('.'))
-  );
 }

@@ -1,13 +1,36 @@
 import type { types as T } from '@babel/core';
+import type { Definition } from '../../src/seams/protocol';
 import { marker } from '../../src/seams/protocol';
 import { memberOf, singleField, t } from '../babel-api';
 import { realParameters, usesArguments, visibleArguments } from '../walk';
-import { bindInBody, isHarmless, lengthOf, placeholders, restDeclarator } from './parameters';
+import { bindInBody, canMoveParameters, hasUseStrict, isHarmless } from './parameters';
+import { lengthOf, placeholders, restDeclarator } from './parameters';
 import type { Preamble } from './preamble';
 import type { Survey } from './survey';
 
+type Classic = Exclude<T.Function, T.ArrowFunctionExpression>;
+
 const ARGUMENTS = (): T.Identifier => t.identifier('arguments');
 const NOTHING = (): T.Expression => t.unaryExpression('void', t.numericLiteral(0));
+// As a name it is safe from the transform for old targets, which would rename the function around it.
+const NEW_TARGET = (): T.Expression => ({ type: 'Identifier', name: 'new.target' });
+
+function blockOf(fn: T.Function): T.BlockStatement {
+  if (fn.body.type !== 'BlockStatement')
+    Object.assign(fn, { body: t.blockStatement([t.returnStatement(fn.body)]), expression: false });
+  return fn.body as T.BlockStatement;
+}
+
+/** An arrow's arguments, as far as its parameters show them. Null if a default or a pattern hides some. */
+function listOfParameters({ params }: T.ArrowFunctionExpression): T.Expression {
+  const items: (T.Identifier | T.SpreadElement)[] = [];
+  for (const param of params) {
+    const id = param.type === 'RestElement' ? param.argument : param;
+    if (id.type !== 'Identifier') return t.nullLiteral();
+    items.push(id === param ? t.identifier(id.name) : t.spreadElement(t.identifier(id.name)));
+  }
+  return t.arrayExpression(items);
+}
 
 /** Writes the flag test at the top of a file's functions. */
 export class DefinitionSeams {
@@ -19,13 +42,10 @@ export class DefinitionSeams {
     private readonly survey: Survey,
   ) {}
 
-  /** Gives `fn` its seam, and returns what takes its place. */
+  /** Gives a function that is made once its seam, and returns what takes its place. */
   add(fn: T.Function, name: string | undefined): T.Node {
     if (fn.params.some((param) => 'decorators' in param && param.decorators?.length)) return fn;
-    const ownName = ('id' in fn && fn.id?.name) || name;
-    const seen = visibleArguments(fn);
-    const visible =
-      (seen === Infinity && ownName ? this.survey.visible.get(ownName) : undefined) ?? seen;
+    const visible = this.survey.visibleArguments(fn, name);
     if (fn.type === 'ArrowFunctionExpression') return this.arrow(fn, name, visible);
     if (fn.generator) this.generator(fn, visible);
     else this.plain(fn, visible);
@@ -33,18 +53,53 @@ export class DefinitionSeams {
   }
 
   /**
-   * `typeof hooks !== "undefined" && hooks[index]?.(marker, this, args)`. With `typeof`, a function
-   * that is sent elsewhere as text still runs there.
+   * Gives a function that is made many times its seam. Its parameters stay as they are, since making
+   * it must stay cheap: most calls are answered before they get here, by a call or property seam.
+   *
+   * @param self Reads, from inside the function, the closure that is running.
    */
-  private ask(fn: T.Function, visible: number, passed: T.Expression[]): T.Expression {
+  addToClosure(fn: T.Function, self: T.Expression): void {
+    const passed =
+      fn.type === 'ArrowFunctionExpression'
+        ? [NOTHING(), listOfParameters(fn), NOTHING()]
+        : [t.thisExpression(), ARGUMENTS(), NEW_TARGET()];
+    this.prepend(fn, this.ask(fn, visibleArguments(fn), [...passed, self], 'closure'));
+  }
+
+  /** Gives a class a seam for `super()`, and for a `new` that has no call seam. */
+  addToClass(node: T.Class): void {
+    const isConstructor = (member: T.Node): member is T.ClassMethod =>
+      member.type === 'ClassMethod' && member.kind === 'constructor';
+    let constructor = node.body.body.find(isConstructor);
+    const visible = constructor ? visibleArguments(constructor) : Infinity;
+    if (!constructor) {
+      // TypeScript would give a decorator the parameter types of the new constructor.
+      if (node.decorators?.length || ('declare' in node && node.declare)) return;
+      const handOn = t.callExpression(t.super(), [t.spreadElement(ARGUMENTS())]);
+      const body = t.blockStatement(node.superClass ? [t.expressionStatement(handOn)] : []);
+      constructor = t.classMethod('constructor', t.identifier('constructor'), [], body);
+      handOn.loc = node.loc ?? null;
+      node.body.body.push(constructor);
+    }
+    if (this.survey.isIgnored(constructor)) return;
+    const passed = [NOTHING(), ARGUMENTS(), NEW_TARGET()];
+    this.prepend(constructor, this.ask(constructor, visible, passed, 'constructor'));
+  }
+
+  /** `typeof hooks !== "undefined" && hooks[index]?.(marker, this, args)`. */
+  private ask(
+    fn: T.Function,
+    visible: number,
+    passed: T.Expression[],
+    kind: Definition['kind'] = 'function',
+  ): T.Expression {
     const index = this.seamed.size;
     this.seamed.add(fn);
-    const hooks = (): T.Identifier => this.preamble.name('hooks');
-    const hook = t.memberExpression(hooks(), t.numericLiteral(index), true);
-    const mark = t.stringLiteral(marker({ file: this.preamble.file, index, visible }));
+    const hook = t.memberExpression(this.preamble.name('hooks'), t.numericLiteral(index), true);
+    const mark = t.stringLiteral(marker({ file: this.preamble.file, index, visible, kind }));
     return t.logicalExpression(
       '&&',
-      t.binaryExpression('!==', t.unaryExpression('typeof', hooks()), t.stringLiteral('undefined')),
+      this.preamble.isDefined('hooks'),
       t.optionalCallExpression(hook, [mark, ...passed], true),
     );
   }
@@ -53,22 +108,18 @@ export class DefinitionSeams {
     return t.callExpression(memberOf(this.preamble.name('hooks'), 'answer'), []);
   }
 
-  private prepend(body: T.BlockStatement, test: T.Expression, answer = this.answer()): void {
-    body.body.unshift(t.ifStatement(test, t.returnStatement(answer)));
+  private prepend(fn: T.Function, test: T.Expression, answer = this.answer()): void {
+    blockOf(fn).body.unshift(t.ifStatement(test, t.returnStatement(answer)));
   }
 
-  private plain(fn: Exclude<T.Function, T.ArrowFunctionExpression>, visible: number): void {
-    const params = realParameters(fn);
-    if (!params.every(isHarmless)) {
+  private plain(fn: Classic, visible: number): void {
+    if (!realParameters(fn).every(isHarmless) && canMoveParameters(fn)) {
       const blanks = placeholders(fn, this.preamble);
-      fn.body = bindInBody(fn, fn.body, ARGUMENTS);
+      bindInBody(fn, fn.body, ARGUMENTS);
       fn.params = blanks;
     }
-    const constructs =
-      !fn.async && !t.isMethod(fn)
-        ? [t.metaProperty(t.identifier('new'), t.identifier('target'))]
-        : [];
-    this.prepend(fn.body, this.ask(fn, visible, [t.thisExpression(), ARGUMENTS(), ...constructs]));
+    const constructs = !fn.async && !t.isMethod(fn) ? [NEW_TARGET()] : [];
+    this.prepend(fn, this.ask(fn, visible, [t.thisExpression(), ARGUMENTS(), ...constructs]));
   }
 
   // An arrow has no `arguments`, and only a rest parameter tells `f(1)` from `f(1, undefined)`.
@@ -80,15 +131,14 @@ export class DefinitionSeams {
       first?.type === 'RestElement' && first.argument.type === 'Identifier'
         ? first.argument.name
         : undefined;
+    if (!canMoveParameters(fn)) return fn;
     const args = (): T.Identifier => (ownRest ? t.identifier(ownRest) : this.preamble.name('args'));
-    let body =
-      fn.body.type === 'BlockStatement' ? fn.body : t.blockStatement([t.returnStatement(fn.body)]);
     if (!ownRest) {
-      body = bindInBody(fn, body, args);
+      bindInBody(fn, blockOf(fn), args);
       fn.params = [t.restElement(args())];
     }
-    Object.assign(fn, { body, expression: false, returnType: null });
-    this.prepend(body, this.ask(fn, visible, [NOTHING(), args()]));
+    fn.returnType = null;
+    this.prepend(fn, this.ask(fn, visible, [NOTHING(), args()]));
     if (length === 0) return fn;
     const named = name ? memberOf(singleField(name, fn), name) : fn;
     return this.preamble.call('length', [named, t.numericLiteral(length)]);
@@ -96,19 +146,16 @@ export class DefinitionSeams {
 
   // A generator's body waits for `next()`, but its parameters are bound by the call. So the seam is
   // the default of a key that a rest array never has, and the body only delivers the answer.
-  private generator(fn: Exclude<T.Function, T.ArrowFunctionExpression>, visible: number): void {
-    const isSimple = fn.params.every(({ type }) => type === 'Identifier');
-    // A rest parameter is an error beside a directive, and unties `arguments` from sloppy parameters.
-    if (
-      fn.body.directives.length > 0 ||
-      (isSimple && fn.params.length > 0 && this.tiesArguments(fn))
-    )
-      return;
+  private generator(fn: Classic, visible: number): void {
     const last = fn.params.at(-1);
+    const isSimple = fn.params.every(({ type }) => type === 'Identifier');
+    // A rest parameter is an error beside the directive, and unties `arguments` from sloppy parameters.
+    if (hasUseStrict(fn) || (isSimple && last && this.tiesArguments(fn))) return;
     if (last?.type === 'RestElement') {
+      if (!isHarmless(last) || !canMoveParameters(fn)) return;
       fn.params.pop();
       fn.body.body.unshift(
-        t.variableDeclaration('var', [restDeclarator(last, realParameters(fn).length, ARGUMENTS)]),
+        t.variableDeclaration('let', [restDeclarator(last, realParameters(fn).length, ARGUMENTS)]),
       );
     }
     const stubbed = (): T.Identifier => this.preamble.name('stubbed');
@@ -123,7 +170,7 @@ export class DefinitionSeams {
       t.assignmentPattern(stubbed(), answer),
     );
     fn.params.push(t.restElement(t.objectPattern([key])));
-    this.prepend(fn.body, stubbed(), t.yieldExpression(stubbed(), true));
+    this.prepend(fn, stubbed(), t.yieldExpression(stubbed(), true));
   }
 
   private tiesArguments(fn: T.Function): boolean {

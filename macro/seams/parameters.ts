@@ -3,7 +3,7 @@
 
 import type { types as T } from '@babel/core';
 import { t } from '../babel-api';
-import { contains, realParameters, walk } from '../walk';
+import { mentions, realParameters, walk } from '../walk';
 import type { Preamble } from './preamble';
 
 type Parameter = T.Function['params'][number];
@@ -44,10 +44,10 @@ export function restDeclarator(
   return t.variableDeclarator(argument, t.callExpression(slice, [args(), t.numericLiteral(index)]));
 }
 
-/** Whether the body declares a name that the parameters bind or read, so that the two cannot share a scope. */
-function clashes(params: readonly Parameter[], body: T.BlockStatement): boolean {
-  if (body.directives.length > 0) return true;
+/** The names that a function's body declares for the whole of it. A direct `eval` may declare any: `'*'`. */
+export function declaredIn({ body }: T.Function): Set<string> {
   const declared = new Set<string>();
+  if (body.type !== 'BlockStatement') return declared;
   const declare = (node: T.Node): void => {
     for (const name of Object.keys(t.getBindingIdentifiers(node, false, true))) declared.add(name);
   };
@@ -58,33 +58,33 @@ function clashes(params: readonly Parameter[], body: T.BlockStatement): boolean 
       (node.type === 'VariableDeclaration' && node.kind === 'var')
     )
       declare(node);
-    // A direct `eval` may declare anything.
-    else if (t.isIdentifier(node, { name: 'eval' })) declared.add('*');
+    else if (node.type === 'Identifier' && node.name === 'eval') declared.add('*');
     return !t.isFunction(node);
   });
-  if (declared.size === 0) return false;
-  const isDeclared = (node: T.Node): boolean =>
-    node.type === 'Identifier' && declared.has(node.name);
-  return declared.has('*') || params.some((param) => contains(param, isDeclared));
+  return declared;
+}
+
+/** Whether the parameters can share the body's scope: it declares no name that they bind or read. */
+export function canMoveParameters(fn: T.Function): boolean {
+  // This directive is an error beside a rest parameter.
+  if (hasUseStrict(fn)) return false;
+  const declared = declaredIn(fn);
+  if (declared.size === 0) return true;
+  return !declared.has('*') && !fn.params.some((param) => mentions(param, declared));
+}
+
+/** Whether the function starts with `'use strict'`. */
+export function hasUseStrict({ body }: T.Function): boolean {
+  return 'directives' in body && body.directives.some(({ value }) => value.value === 'use strict');
 }
 
 /**
  * Binds the function's parameters at the top of `body`, from the list that `args` names.
  * Reading by index needs no iterator, and keeps the order, the names of default functions and the coverage.
  */
-export function bindInBody(
-  fn: T.Function,
-  body: T.BlockStatement,
-  args: () => T.Identifier,
-): T.BlockStatement {
+export function bindInBody(fn: T.Function, body: T.BlockStatement, args: () => T.Identifier): void {
   const params = realParameters(fn);
-  if (params.length === 0 && body.directives.length === 0) return body;
-  if (clashes(params, body)) {
-    const inner = t.arrowFunctionExpression(params as T.Identifier[], body, fn.async);
-    return t.blockStatement([
-      t.returnStatement(t.callExpression(inner, [t.spreadElement(args())])),
-    ]);
-  }
+  if (params.length === 0) return;
   const fields = params.flatMap((param, index) =>
     param.type === 'RestElement'
       ? []
@@ -95,7 +95,6 @@ export function bindInBody(
   const last = params.at(-1);
   if (last?.type === 'RestElement') declarators.push(restDeclarator(last, fields.length, args));
   body.body.unshift(t.variableDeclaration('let', declarators));
-  return body;
 }
 
 /** Parameters that bind nothing and keep the function's `length`. */

@@ -6,14 +6,31 @@ import { t, template } from '../babel-api';
 // Every name here is a `var` or a function, and each copes with the others being undefined: in an
 // import cycle, or from a hoisted `jest.mock` factory, seamed code runs before its file's first line.
 const SOURCES = {
-  hub: `var HUB = (GLOBAL[GLOBAL.Symbol.for(KEY)] ||= [{ hooks: {}, uses: {}, router: void 0 }])[0], HOOKS = (HUB.hooks[FILE] ||= []);`,
+  hub: `var HUB = (GLOBAL[GLOBAL.Symbol.for(KEY)] ||= [{ hooks: {}, uses: {}, taken: new GLOBAL.WeakMap(), lent: {}, router: void 0 }])[0], HOOKS = (HUB.hooks[FILE] ||= []);`,
   uses: `HUB.uses[FILE] = USES;`,
   callee: `function CALLEE(fn, name) {
     if (typeof fn === "function") return HUB === void 0 || HUB.router === void 0 ? fn : HUB.router.callee(fn);
-    return name === void 0 ? fn : () => { throw new GLOBAL.TypeError(name); };
+    return name === void 0 ? fn : function () { throw new GLOBAL.TypeError(name); };
   }`,
   receiver: `function RECEIVER(object, key) {
     return HUB === void 0 || HUB.router === void 0 ? object : HUB.router.receiver(object, key);
+  }`,
+  // `a[key]()` becomes `keyed(a, key)[keyed.key]()`, which evaluates the key once.
+  keyed: `function KEYED(object, key) {
+    if (HUB !== void 0 && HUB.router !== void 0) object = HUB.router.receiver(object, key);
+    KEYED.key = key;
+    return object;
+  }`,
+  taken: `function TAKEN(value, at) {
+    if (typeof value === "function" && HUB !== void 0) HUB.taken.set(value, at);
+    return value;
+  }`,
+  lent: `function LENT(value, at) {
+    if (typeof value === "function") HUB?.taken.set(value, at);
+    return HUB === void 0 ? value : HUB.lent[at] = value;
+  }`,
+  replacing: `function REPLACING(old, at) {
+    if (typeof old === "function") HUB?.replacing?.(old, at);
   }`,
   length: `function LENGTH(fn, value) {
     return GLOBAL.Object.defineProperty(fn, "length", { value });
@@ -21,7 +38,7 @@ const SOURCES = {
 };
 
 type Part = keyof typeof SOURCES;
-type Helper = 'callee' | 'receiver' | 'length';
+type Helper = Exclude<Part, 'hub' | 'uses'>;
 
 const PLACEHOLDER = /\b[A-Z]{3,}\b/g;
 const templates = new Map<
@@ -67,6 +84,30 @@ export class Preamble {
   call(helper: Helper, args: T.Expression[]): T.CallExpression {
     this.helpers.add(helper);
     return t.callExpression(this.name(helper), args);
+  }
+
+  /**
+   * The same around `value`, for code that may refer to nothing else in its file. With `typeof`, a
+   * function that is sent elsewhere as text still runs there.
+   */
+  callIfHere(helper: Helper, value: T.Expression, args: T.Expression[]): T.Expression {
+    return t.conditionalExpression(
+      this.isDefined(helper),
+      this.call(helper, [value, ...args]),
+      t.cloneNode(value),
+    );
+  }
+
+  /** `typeof name !== "undefined"`. */
+  isDefined(hint: string): T.Expression {
+    const type = t.unaryExpression('typeof', this.name(hint));
+    return t.binaryExpression('!==', type, t.stringLiteral('undefined'));
+  }
+
+  /** `file:line:column`. */
+  placeOf({ loc }: T.Node): string {
+    const { line = 0, column = 0 } = loc?.start ?? {};
+    return `${this.babelFile.opts.filename ?? 'unknown'}:${line}:${column + 1}`;
   }
 
   /** Adds the statements to the file, if any seam was made. */

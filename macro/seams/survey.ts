@@ -9,11 +9,10 @@ export interface Survey {
   isIgnored(node: T.Node): boolean;
   /** The file is sure to run in strict mode. */
   readonly isStrict: boolean;
-  /**
-   * By name, how many arguments each top-level async function, generator or function with defaults
-   * can see. A transform for old targets makes those read `arguments`.
-   */
-  readonly visible: ReadonlyMap<string, number>;
+  /** The `name` of an unnamed default export. The CommonJS transform binds it to a variable first. */
+  defaultName(): string;
+  /** How many arguments a top-level function saw, before a transform for old targets made it read `arguments`. */
+  visibleArguments(fn: T.Function, name: string | undefined): number;
 }
 
 const IGNORE = /^[\s*!]*mockery-ignore\b/;
@@ -53,7 +52,8 @@ function coversFile(comment: T.Comment, { body: [first], directives }: T.Program
 }
 
 /** Looks at the file as it was written. Undefined if a comment exempts all of it. */
-export function survey({ ast }: BabelFile): Survey | undefined {
+export function survey(file: BabelFile): Survey | undefined {
+  const { ast } = file;
   const { program } = ast;
   const comments = (ast.comments ?? []).filter(({ value }) => IGNORE.test(value));
   if (comments.some((comment) => coversFile(comment, program))) return undefined;
@@ -69,6 +69,10 @@ export function survey({ ast }: BabelFile): Survey | undefined {
   const mayBeRewritten = ({ async, generator, params }: T.Function): boolean =>
     Boolean(async || generator) || params.some(({ type }) => type === 'AssignmentPattern');
   const functions = program.body.flatMap(namedFunctions).filter(([, fn]) => mayBeRewritten(fn));
+  const written = new Map(
+    functions.map(([name, fn]) => [name, { at: fn.loc?.start.index, seen: visibleArguments(fn) }]),
+  );
+  const settings = file as BabelFile & { get(key: string): unknown };
   return {
     isIgnored({ loc }) {
       const at = loc?.start.index ?? -1;
@@ -77,6 +81,12 @@ export function survey({ ast }: BabelFile): Survey | undefined {
     isStrict:
       program.body.some((node) => t.isImportOrExportDeclaration(node)) ||
       program.directives.some(({ value }) => value.value === 'use strict'),
-    visible: new Map(functions.map(([name, fn]) => [name, visibleArguments(fn)])),
+    defaultName: () =>
+      settings.get('@babel/plugin-transform-modules-*') === 'commonjs' ? '_default' : 'default',
+    visibleArguments(fn, name) {
+      const first = written.get(('id' in fn && fn.id?.name) || (name ?? ''));
+      const isSame = first && (!fn.loc || fn.loc.start.index === first.at);
+      return isSame ? first.seen : visibleArguments(fn);
+    },
   };
 }

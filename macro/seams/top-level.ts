@@ -12,13 +12,16 @@ export type Visit = (fn: T.Function, name: string | undefined) => T.Node;
 
 /**
  * Finds the functions that a file makes exactly once, as it loads, and keeps: declarations, values
- * of variables and exports, and the members of such objects and classes. A function that is made
- * many times cannot have a definition seam, because its closures would all be one target.
+ * of variables and exports, and the members of such objects and classes.
  */
 export class TopLevelFunctions {
+  /** How many classes lie around the present node. */
+  private depth = 0;
+
   constructor(
     private readonly survey: Survey,
     private readonly visit: Visit,
+    private readonly visitClass: (node: T.Class) => void,
   ) {}
 
   statement(node: T.Node): void {
@@ -42,7 +45,7 @@ export class TopLevelFunctions {
         break;
       case 'ExportDefaultDeclaration':
         if (t.isExpression(node.declaration))
-          node.declaration = this.value(node.declaration, 'default');
+          node.declaration = this.value(node.declaration, this.survey.defaultName());
         else this.statement(node.declaration);
         break;
       case 'TSExportAssignment':
@@ -79,7 +82,10 @@ export class TopLevelFunctions {
   }
 
   private class(node: T.Class): void {
+    this.depth++;
     for (const member of node.body.body) this.member(member);
+    // A class's text holds that of a class in its static fields, whose marker would pass for its own.
+    if (--this.depth === 0) this.visitClass(node);
   }
 
   private member(node: T.Node): void {

@@ -1,13 +1,17 @@
 import type { Fn } from '../builtins';
+import { isReference } from '../builtins';
 import { MockeryError } from '../errors';
 import { callOwner, findOwner, requireOwner } from '../ownership/current';
 import { runWatchers } from '../ownership/lifecycle';
+import { isMock } from '../patterns/identity';
 import { quietly } from '../quiet';
+import { functionKeys } from '../seams/members';
+import { plainMember } from '../seams/plain-member';
 import { markReached } from '../seams/reach';
 import { standIn } from '../seams/stand-in';
 import { definitionOf, targetOf } from '../seams/targets';
 import type { Located } from '../seams/watch';
-import { watch, watchOrFail } from '../seams/watch';
+import { swapAhead, watch, watchOrFail } from '../seams/watch';
 import type { Written } from './written';
 import { locate, tryLocate } from './written';
 
@@ -16,16 +20,39 @@ export function spy(written: Written): void {
   watchOrFail([locate(written)], requireOwner('spy'));
 }
 
-function watchIfBound(read: () => Written): void {
-  const owner = findOwner();
-  if (!owner) return;
-  let subject: Located | undefined;
+/** With `ifDefined`, a function is watched only if it has a definition seam, which changes no object. */
+type Read = () => Written & { readonly ifDefined?: true };
+
+function ifBound<Value>(read: () => Value): Value | undefined {
   try {
-    subject = quietly(() => tryLocate(read()));
+    return quietly(read);
   } catch {
     // The name has no value yet. If it never gets one in time, the assertion says so.
+    return undefined;
+  }
+}
+
+function locateIfBound(read: Read): Located | undefined {
+  return ifBound(() => {
+    const written = read();
+    const subject = tryLocate(written);
+    return written.ifDefined && !subject?.target.definition ? undefined : subject;
+  });
+}
+
+function swapIfBound(read: Read): void {
+  const subject = locateIfBound(read);
+  const owner = findOwner() ?? callOwner().parent;
+  if (subject && owner) swapAhead(subject, owner);
+}
+
+function watchIfBound(read: Read): void {
+  const owner = findOwner();
+  if (!owner) {
+    swapIfBound(read);
     return;
   }
+  const subject = locateIfBound(read);
   try {
     if (subject) watch(subject, owner);
   } catch (error) {
@@ -38,7 +65,7 @@ function watchIfBound(read: () => Written): void {
 }
 
 /** Follows the binding of a name that the file asserts on: watches it now, and again as each test starts. */
-export function watchFromHere(...reads: (() => Written)[]): void {
+export function watchFromHere(...reads: Read[]): void {
   const owner = findOwner() ?? callOwner().parent;
   for (const read of reads) {
     const watcher = (): void => {
@@ -50,10 +77,43 @@ export function watchFromHere(...reads: (() => Written)[]): void {
 }
 
 /** Wraps an expression that may have rebound such a name, and gives its value. */
-export function rewatch<Value>(value: Value, ...reads: (() => Written)[]): Value {
+export function rewatch<Value>(value: Value, ...reads: Read[]): Value {
   const owner = findOwner();
   if (owner) runWatchers(owner);
   watchFromHere(...reads);
+  return value;
+}
+
+/** A member that a test stubs: the value of its root, and its names from that root on. `'*'` is every function. */
+type Member = readonly [
+  root: unknown,
+  names: readonly string[],
+  origin?: Pick<Written, 'source' | 'isModule'>,
+];
+
+function writtenMembers([root, names, origin]: Member): Written[] {
+  const holder = names.slice(1, -1).reduce(plainMember, root);
+  const last = names.at(-1) as string;
+  const keys =
+    last === '*' && isReference(holder) && !isMock(holder) ? functionKeys(holder) : [last];
+  return keys
+    .filter((key) => plainMember(holder, key))
+    .map((key) => ({
+      ...origin,
+      at: '',
+      name: [...names.slice(0, -1), key].join('.'),
+      holder,
+      key,
+    }));
+}
+
+/**
+ * Wraps the binding of an object whose member the file stubs later, and gives its value. The member is
+ * swapped now, so that code which takes a reference to it before the stub is made still meets the stub.
+ */
+export function swapFromHere<Value>(value: Value, ...reads: (() => Member)[]): Value {
+  for (const read of reads)
+    for (const written of ifBound(() => writtenMembers(read())) ?? []) swapIfBound(() => written);
   return value;
 }
 

@@ -5,5 +5,6 @@ export { failedAssertion } from './assertion';
 export { explanation } from './explanation';
 export * from './misuse';
 export { failedOrder } from './order';
+export * from './reach';
 export { unexpectedCall } from './unexpected';
 export { unmetExpectations } from './verification';

@@ -1,6 +1,5 @@
-import { isBuiltin } from 'node:module';
 import { limits } from '../limits';
-import type { Site, Subject } from '../ledger/spec';
+import type { Site } from '../ledger/spec';
 import { suggestion } from './nearest';
 import { asWritten, indent, paragraphs, place, withPlace } from './text';
 import { show } from './values';
@@ -38,38 +37,6 @@ export function strayFake(name: string, key: string, keys: readonly string[]): s
   return `The fake has a function ${show(key)}, but ${name} has none by that name. Rename or remove it. ${suggestion(key, keys)}`;
 }
 
-export function unwatched({ site: { name } }: Subject): string {
-  return paragraphs(
-    `Nothing was recording the calls of ${name}, so this assertion cannot be judged.`,
-    `Call spy(${name}) first, before the code that may call it runs.`,
-  );
-}
-
-export function unreachable(
-  { site, source }: Subject & { source: string | undefined },
-  hasPlugin: boolean,
-): string {
-  const { name } = site;
-  const dot = name.lastIndexOf('.');
-  const marked =
-    dot < 0 ? `mockable(${name})(...)` : `mockable(${name.slice(0, dot)})${name.slice(dot)}(...)`;
-  const isForeign = source !== undefined && (isBuiltin(source) || /^[@\w]/.test(source));
-  const fixes = [
-    hasPlugin
-      ? "Check that the file that calls it is loaded, lies within the plugin's include and exclude, and has no /* mockery-ignore */."
-      : "Add 'mockery/babel' to the plugins in your Babel config.",
-    `Or mark the call in the code under test: ${marked}.`,
-    isForeign
-      ? "If only a package calls it, stub that package's function instead."
-      : `If it is passed in as a value, pass proxyOf(${name}) or a mockOf() instead.`,
-  ];
-  return paragraphs(
-    `No seam reaches ${name}, so its calls can be neither answered nor seen:`,
-    indent(withPlace(site)),
-    fixes.map((fix) => `- ${fix}`).join('\n'),
-  );
-}
-
 export function hiddenStub(earlier: Site, later: Site): string {
   return paragraphs(
     'Mockery: this stub will never answer:',
@@ -89,7 +56,7 @@ export function ignoredArity(verb: string, site: Site): string {
 
 export function incomparable(name: string, error: unknown): string {
   return (
-    `The arguments of ${name} could not be compared with its stubs: reading them threw ${show(error)}. ` +
+    `The arguments of ${name} could not be compared with a pattern: reading them threw ${show(error)}. ` +
     'Match that argument with any, same(value) or where(...).'
   );
 }

@@ -13,9 +13,15 @@ const withReceiver = bind.bind(call) as (fn: unknown, receiver: unknown) => Fn;
 // A call site reads its method straight after `receiver` returns, so one object serves them all.
 const carrier = create(null) as Members;
 
+// One target may be several functions: a class whose module was loaded twice.
+const standIns = new WeakMap<object, Fn>();
+
 function callee(fn: unknown): unknown {
   const target = typeof fn === 'function' ? knownTarget(fn) : undefined;
-  return target?.standIn && target.watchers > 0 ? target.standIn : fn;
+  if (!target?.isRouted) return fn;
+  let seam = standIns.get(fn as Fn);
+  if (!seam) standIns.set(fn as Fn, (seam = standIn({ target, real: fn as Fn })));
+  return seam;
 }
 
 const router: Router = {
@@ -23,8 +29,7 @@ const router: Router = {
   receiver(receiver, key) {
     if (!isReference(receiver) || isReference(key)) return receiver;
     const name = key as PropertyKey;
-    const self =
-      name === 'call' || name === 'apply' || name === 'bind' ? callee(receiver) : receiver;
+    const self = name === 'call' || name === 'apply' ? callee(receiver) : receiver;
     const member = receiver[name];
     carrier[name] = typeof member === 'function' ? withReceiver(callee(member), self) : member;
     return carrier;
@@ -33,12 +38,13 @@ const router: Router = {
 
 let routed = 0;
 
-/** Turns on the call seams of every file, for a target that has no seam in its definition. */
+/** Turns on the call seams of every file for a target. */
 export function openCallSeams(target: SeamedTarget): void {
-  target.standIn ??= standIn({ target, real: target.fn });
+  target.isRouted = true;
   routed++;
   hub.router = router;
   target.undo.push(() => {
+    target.isRouted = false;
     if (--routed === 0) hub.router = undefined;
   });
 }

@@ -1,9 +1,10 @@
-import type { Members } from '../builtins';
-import { isReference, keys } from '../builtins';
+import type { Fn } from '../builtins';
+import { getOwnPropertyDescriptor, isReference, keys } from '../builtins';
 import type { Subject } from '../ledger/spec';
 import { unwrapped } from '../patterns/identity';
 import { hub } from './hub';
 import { functionKeys } from './members';
+import { plainMember } from './plain-member';
 import type { Use } from './protocol';
 
 const reached = new WeakSet<object>();
@@ -26,9 +27,7 @@ export function hasAutomaticSeams(): boolean {
 
 function follow(read: () => unknown, path: string): unknown {
   try {
-    return unwrapped(
-      (path ? path.split('.') : []).reduce((at, key) => (at as Members)[key], read()),
-    );
+    return (path ? path.split('.') : []).reduce(plainMember, read());
   } catch {
     // The name is not bound yet, or the path leads nowhere.
     return undefined;
@@ -37,34 +36,49 @@ function follow(read: () => unknown, path: string): unknown {
 
 const parentOf = (path: string): string => path.slice(0, Math.max(path.lastIndexOf('.'), 0));
 
+/** The values that a path leads to. */
+function valuesAt(read: () => unknown, path: string): unknown[] {
+  if (!path.endsWith('*')) return [follow(read, path)];
+  const holder = follow(read, parentOf(path));
+  return isReference(holder) ? [holder, ...functionKeys(holder).map((key) => holder[key])] : [];
+}
+
 function calls([read, called]: Use, fn: object): boolean {
-  return called.some((path) => {
-    if (!path.endsWith('*')) return follow(read, path) === fn;
-    const holder = follow(read, parentOf(path));
-    if (!isReference(holder)) return false;
-    return holder === fn || functionKeys(holder).some((key) => unwrapped(holder[key]) === fn);
-  });
+  return called.some((path) => valuesAt(read, path).some((value) => unwrapped(value) === fn));
 }
 
 /**
- * Whether a call seam in a loaded file can reach the subject: it is called by name, or its holder
- * has seams on other members and this one is not handed on as a value.
+ * Whether a call seam in a loaded file calls the subject by name.
  *
- * @param isSwapped The subject's property is swapped too, which covers the unmarked calls on its holder.
+ * @param isSwapped The subject is a module's export, and swapped. A `mockable` around that module then counts too.
  */
-export function hasCallSeam({ target: { fn }, holder }: Subject, isSwapped: boolean): boolean {
+export function hasCallSeam({ target: { fn } }: Subject, isSwapped: boolean): boolean {
   if (reached.has(fn)) return true;
-  const automatic = Object.values(hub.uses).flat();
-  const uses = [...automatic, ...marked.values()];
-  if (uses.some((use) => calls(use, fn))) return true;
-  if (uses.some(([read, , taken]) => taken?.some((path) => follow(read, path) === fn)))
-    return false;
-  return (isSwapped ? uses : automatic).some(([read, called]) =>
-    called.some((path) => {
-      const neighbour = path === '' ? undefined : follow(read, parentOf(path));
-      return (
-        isReference(neighbour) && (neighbour === holder || calls([() => neighbour, ['*']], fn))
-      );
-    }),
-  );
+  const explicit = [...marked.values()];
+  if ([...explicit, ...Object.values(hub.uses).flat()].some((use) => calls(use, fn))) {
+    reached.add(fn);
+    return true;
+  }
+  const isNeighbour = ([read, [path]]: Use): boolean =>
+    Boolean(path) && calls([() => follow(read, parentOf(path as string)), ['*']], fn);
+  return isSwapped && explicit.some(isNeighbour);
+}
+
+/**
+ * Where the function itself, and not a seam around it, went to code that may call it unseen.
+ *
+ * @param key Its name in its module, if the test gave one.
+ */
+export function escapeOf(fn: Fn, key: PropertyKey | undefined): string | undefined {
+  const taken = hub.taken.get(fn);
+  if (taken !== undefined) return taken;
+  const name = String(key ?? getOwnPropertyDescriptor(fn, 'name')?.value);
+  for (const at in hub.lent) if (follow(() => hub.lent[at], name) === fn) return at;
+  for (const file in hub.uses) {
+    for (const [read, , unseamed] of hub.uses[file] ?? []) {
+      const found = unseamed?.find(([path]) => valuesAt(read, path).includes(fn));
+      if (found) return found[1];
+    }
+  }
+  return undefined;
 }

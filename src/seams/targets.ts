@@ -1,5 +1,5 @@
 import type { Fn } from '../builtins';
-import { isClass, sourceOf } from '../builtins';
+import { sourceOf } from '../builtins';
 import { Target } from '../ledger/target';
 import { isRunnerMock, unwrapped } from '../patterns/identity';
 import type { Definition } from './protocol';
@@ -12,8 +12,8 @@ export class SeamedTarget extends Target {
   hasInnerSeam = false;
   /** The next call to reach the inner seam has been through another seam already. */
   passing = false;
-  /** What the call seams call in its place. */
-  standIn: Fn | undefined = undefined;
+  /** The call seams take its calls. */
+  isRouted = false;
   /** Each takes a seam away again when the last watcher leaves. */
   readonly undo: (() => void)[] = [];
 }
@@ -21,9 +21,9 @@ export class SeamedTarget extends Target {
 const byFunction = new WeakMap<object, SeamedTarget>();
 const byMarker = new Map<string, SeamedTarget>();
 
-/** Where the function's definition seam is. A class's text holds its methods' markers, not its own. */
+/** Where the function's definition seam is. */
 export function definitionOf(fn: Fn): Definition | undefined {
-  return isClass(fn) ? undefined : readMarker(sourceOf(fn));
+  return readMarker(sourceOf(fn));
 }
 
 /** The function's target, if it has one yet. */
@@ -50,9 +50,12 @@ export function targetOf(value: Fn, name: string): SeamedTarget {
     return target;
   }
 
-  let target = byMarker.get(marker(definition));
+  // A module that is loaded again has the same targets, but each closure is a target of its own.
+  const key = definition.kind === 'closure' ? undefined : marker(definition);
+  let target = key === undefined ? undefined : byMarker.get(key);
   if (!target) {
-    byMarker.set(marker(definition), (target = new SeamedTarget(fn, name)));
+    target = new SeamedTarget(fn, name);
+    if (key !== undefined) byMarker.set(key, target);
     target.definition = definition;
     target.hasInnerSeam = true;
     target.visibleArguments = definition.visible;
