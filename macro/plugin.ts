@@ -11,6 +11,8 @@ import { addSeams } from './seams/file';
 import { survey } from './seams/survey';
 import { seamsAreOn } from './switch';
 
+type Plugin = (api: object, options: PluginOptions, dirname: string) => object;
+
 interface Pass extends PluginPass {
   survey: Survey | undefined;
 }
@@ -60,10 +62,7 @@ const build = (
  * // babel.config.js
  * module.exports = { plugins: ['mockery/babel'] };
  */
-export const plugin = Object.assign(
-  declare(build as never) as (api: object, options: PluginOptions, dirname: string) => object,
-  {
-    // Jest keys its cache on the Babel config as JSON, so this makes an upgrade recompile every file.
-    toJSON: (): string => `mockery ${stamp}`,
-  },
-);
+export const plugin: Plugin = Object.assign(declare(build as never) as Plugin, {
+  // Jest keys its cache on the Babel config as JSON, so this makes an upgrade recompile every file.
+  toJSON: (): string => `mockery ${stamp}`,
+});

@@ -41,7 +41,8 @@ test.each([
 ])('%s finds nothing', async (_title, name, path, args) => {
   const { folder, node } = await projectWith('types', {});
   const command = [binOf(folder, name, path), ...args, process.env.MOCKERY_TARBALL];
-  expect(await run(node, command, folder)).toEqual({ code: 0, output: expect.any(String) });
+  const { code, output } = await run(node, command, folder);
+  expect(code === 0 ? '' : output).toBe('');
 });
 
 // npm clones the checkout's last commit, and builds it with the `prepare` script.

@@ -162,12 +162,8 @@ describe('a service', () => {
     }));
 
     expect(
-      await ask(
-        new GreeterClient('dns:///greeter.invalid:443', secure, channelOptions),
-        'sayHello',
-        ada,
-      ),
-    ).toMatchObject({ message: 'https://greeter.invalid/demo.Greeter' });
+      await ask(new GreeterClient('dns:///localhost:0', secure, channelOptions), 'sayHello', ada),
+    ).toMatchObject({ message: 'https://localhost/demo.Greeter' });
   });
 
   test('takes a large request from a client that is set up to send one', async () => {

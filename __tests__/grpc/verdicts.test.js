@@ -13,7 +13,7 @@ import { GreeterClient, GreeterService } from './greeter.generated';
 
 const greeter = mockService(GreeterClient);
 const insecure = credentials.createInsecure();
-const client = new GreeterClient('greeter.invalid:443', insecure, channelOptions);
+const client = new GreeterClient('localhost:0', insecure, channelOptions);
 const never = () => new Promise(() => {});
 `;
 

@@ -22,7 +22,7 @@ function compile(code, { via = 'macros', options, ...babel } = {}) {
     babelrc: false,
     envName: 'test',
     filename: '/app/example.ts',
-    presets: ['@babel/preset-typescript'],
+    presets: [require.resolve('@babel/preset-typescript')],
     plugins,
     ...babel,
   }).code.replace(/expandedBy\("[^"]+"\)/, 'expandedBy("<build>")');

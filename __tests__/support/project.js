@@ -68,6 +68,13 @@ function run(command, args, cwd, env = {}) {
   });
 }
 
+/** Where a runner is to write its report. One from an earlier run is taken away. */
+function reportPath(folder) {
+  const json = join(folder, 'results.json');
+  rmSync(json, { force: true });
+  return json;
+}
+
 /** Reads a report in Jest's JSON format, which a run that ended as `{ code, output }` wrote. */
 function readResults(folder, json, { code, output }) {
   const clean = (text) => stripVTControlCharacters(text).replaceAll(`${folder}/`, '');
@@ -77,7 +84,6 @@ function readResults(folder, json, { code, output }) {
   } catch (cause) {
     throw new Error(`The runner wrote no results:\n${output}`, { cause });
   }
-  rmSync(json);
   const verdictOf = ({ status, failureMessages }) => {
     const errors = failureMessages.map(clean);
     return { status, errors, report: errors.join('\n\n') };
@@ -109,7 +115,7 @@ async function runJest(
   folder,
   { args = [], env, node = process.execPath, bin = binOf(folder, 'jest', 'bin/jest.js') } = {},
 ) {
-  const json = join(folder, 'results.json');
+  const json = reportPath(folder);
   const own = ['--json', `--outputFile=${json}`, `--cacheDirectory=${join(folder, '.cache')}`];
   const workers = args.some((arg) => arg.startsWith('--maxWorkers')) ? [] : ['--runInBand'];
   return readResults(
@@ -121,7 +127,7 @@ async function runJest(
 
 /** As `runJest`, for Vitest. */
 async function runVitest(folder, { args = [], env, node = process.execPath } = {}) {
-  const json = join(folder, 'results.json');
+  const json = reportPath(folder);
   const own = ['run', '--reporter=json', '--reporter=default', `--outputFile.json=${json}`];
   const bin = binOf(folder, 'vitest', 'vitest.mjs');
   return readResults(folder, json, await run(node, [bin, ...own, ...args], folder, env));
@@ -132,7 +138,6 @@ module.exports = {
   binOf,
   checkout,
   createProject,
-  readResults,
   run,
   runJest,
   runVitest,

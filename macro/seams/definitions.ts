@@ -163,7 +163,7 @@ export class DefinitionSeams {
     const answer = t.logicalExpression(
       '&&',
       ask,
-      t.logicalExpression('||', this.answer(), t.arrayExpression()),
+      t.logicalExpression('||', this.answer(), t.arrayExpression([])),
     );
     const key = t.objectProperty(
       t.stringLiteral('mockery answer'),

@@ -38,7 +38,7 @@ export function restDeclarator(
   args: () => T.Identifier,
 ): T.VariableDeclarator {
   const slice = t.memberExpression(
-    t.memberExpression(t.arrayExpression(), t.identifier('slice')),
+    t.memberExpression(t.arrayExpression([]), t.identifier('slice')),
     t.identifier('call'),
   );
   return t.variableDeclarator(argument, t.callExpression(slice, [args(), t.numericLiteral(index)]));

@@ -12,6 +12,8 @@ import { select } from './selection';
 import type { Written } from './written';
 import { locate, specOf } from './written';
 
+let lastOrder = 0;
+
 /** What `expectCall(call, options)` expands to. */
 export function expectCall(written: Written, options?: unknown): OutcomeChoice {
   const { count = ONCE } = readOptions('expectCall', options);
@@ -23,7 +25,14 @@ export function expectCall(written: Written, options?: unknown): OutcomeChoice {
     page.dropStubs(() => true);
     page.sealed = true;
   }
-  const expectation: Expectation = { spec, outcome: NOTHING, lenient: false, count, used: 0 };
+  const expectation: Expectation = {
+    spec,
+    outcome: NOTHING,
+    lenient: false,
+    order: ++lastOrder,
+    count,
+    used: 0,
+  };
   page.expectations.push(expectation);
   return new OutcomeChoice(expectation);
 }

@@ -1,6 +1,6 @@
 import { isThenable } from '../builtins';
 import { judge, VerificationError } from '../errors';
-import { findOwner, runAs } from '../ownership/current';
+import { enclosingOwner, runAs } from '../ownership/current';
 import { end, startTest } from '../ownership/lifecycle';
 import type { Owner } from '../ownership/owner';
 import { runner } from '../ownership/runner';
@@ -38,7 +38,7 @@ function fail(test: Owner, error: unknown): never {
  */
 export function withMocks<Result>(fn: () => Result): Result {
   checkFunction('withMocks', fn);
-  const around = findOwner();
+  const around = enclosingOwner();
   const outer = around?.kind === 'test' ? around : undefined;
   const test = startTest(
     (outer ? outer.parent : around) ?? runner.currentSuite(),

@@ -73,13 +73,13 @@ export class Ledger {
     return { calls, overflow };
   }
 
-  /** The expectations whose count is not met. */
+  /** The expectations whose count is not met, oldest first. */
   unmet(): Expectation[] {
     const unmet: Expectation[] = [];
     for (const { expectations } of this.pages.values()) {
       for (const each of expectations) if (!allows(each.count, each.used)) unmet.push(each);
     }
-    return unmet;
+    return unmet.sort((a, b) => a.order - b.order);
   }
 
   /** Forgets every stub, expectation and call. What was watched stays watched. */

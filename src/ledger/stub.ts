@@ -12,6 +12,8 @@ export interface Stub {
 
 /** A stub that must be used a number of times. */
 export interface Expectation extends Stub {
+  /** Its place among all expectations. */
+  readonly order: number;
   readonly count: Count;
   used: number;
   /** The last error in which `verify` listed it as unmet, and the value of `used` then. */

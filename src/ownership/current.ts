@@ -20,6 +20,14 @@ export function boundTo(owner: Owner, fn: Fn): Fn {
   return runAs(owner, () => AsyncResource.bind(fn));
 }
 
+/**
+ * Forgets every async context, until the next `runAs`. Node visits each store that is in use for
+ * every new promise, and a worker that runs many test files would gather one from each.
+ */
+export function releaseContexts(): void {
+  context.disable();
+}
+
 /** An owner for the calls of a test that has ended. It sees the suite's stubs, and can fail nothing. */
 export function latecomer(): Owner {
   const owner = new Owner('bystander', runner.currentSuite());
@@ -45,6 +53,14 @@ export function findOwner(): Owner | undefined {
   if (inContext?.kind === 'test' && inContext.ended) return undefined;
   const owner = callOwner();
   return owner.active ? owner : undefined;
+}
+
+/**
+ * The owner that a `withMocks` starts inside. With no runner, one that starts outside the async
+ * context of a running test is a test beside it, as with the concurrent tests of `node:test`.
+ */
+export function enclosingOwner(): Owner | undefined {
+  return runner.advice !== undefined && !ownerInContext()?.active ? undefined : findOwner();
 }
 
 /** As `findOwner`, but an error that names the fix if there is none. */

@@ -1,4 +1,5 @@
 // For the runners that Mockery follows by itself.
+import assert from 'node:assert';
 import { any, assertCalled, expectCall, given, refuteCalled, setMode } from 'mockery/macro';
 import { find, pause } from './users';
 
@@ -10,7 +11,8 @@ describe.each(['first', 'second'])('the %s block', (name) => {
     await pause(10);
     given(find(2)).returns(`${name} beforeAll`);
   });
-  afterAll(() => expect(find(2)).toBe(`${name} beforeAll`));
+  // Jest would count an `expect` here for the next test.
+  afterAll(() => assert.equal(find(2), `${name} beforeAll`));
 
   test('can be global, ahead of concurrent tests', async () => {
     setMode('global');
