@@ -28,8 +28,8 @@ export default async function calls() {
       ...[...others, FLOOR].map((name) => row(measure, figure, name)),
     ];
   };
-  const againstFastest = (measure, figure) =>
-    row(measure, figure, fastestFirst(figure, MATCHING)[0], CALL_GOAL);
+  const againstFastest = (measure, figure, goal = CALL_GOAL, contender) =>
+    row(measure, figure, fastestFirst(figure, MATCHING)[0], goal, contender);
 
   return [
     ...againstAll('Call, 1 stub', 'serial 1', MATCHING, CALL_GOAL),
@@ -38,5 +38,6 @@ export default async function calls() {
     againstFastest('Call, 1 stub, concurrent', 'concurrent 1'),
     againstFastest('Call, 100 stubs, concurrent', 'concurrent 100'),
     ...againstAll('Stub, call, assert, clean up', 'cycle', [...MATCHING, BARE], CYCLE_GOAL),
+    againstFastest('Stub, call, assert, reset()', 'cycle', CYCLE_GOAL, 'reset'),
   ];
 }

@@ -13,7 +13,7 @@ export default async function measure() {
       theirs,
       unit: 'µs',
       ratio: ours / theirs,
-      goal: '≤ 0.1',
+      goal: '0.1',
     };
   });
 }

@@ -14,16 +14,20 @@ export async function runPassing(folder, options) {
 }
 
 /**
- * Runs the `.js` files beside the module at `url`, with `samples.js`, as a Jest project.
+ * Runs the `.js` files beside the module at `url`, with `samples.js` and any more `files`, as a Jest project.
  * Gives the median of each figure that they sampled, by name.
  */
-export async function measureInJest(url, env) {
+export async function measureInJest(url, { env, files: more, plugins } = {}) {
   const names = readdirSync(new URL('.', url)).filter((name) => name.endsWith('.js'));
   const files = names.map((name) => [`part/${name}`, read(new URL(name, url))]);
-  const folder = createProject({
-    ...Object.fromEntries(files),
-    'support/samples.js': read(new URL('samples.js', import.meta.url)),
-  });
+  const folder = createProject(
+    {
+      ...Object.fromEntries(files),
+      'support/samples.js': read(new URL('samples.js', import.meta.url)),
+      ...more,
+    },
+    { plugins },
+  );
   await runPassing(folder, { args: ['--testTimeout=120000', '--verbose=false'], env });
   return JSON.parse(read(join(folder, 'figures.json')));
 }

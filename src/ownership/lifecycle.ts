@@ -4,8 +4,9 @@ import type { Ledger } from '../ledger/ledger';
 import type { Level } from '../ledger/page';
 import { limits } from '../limits';
 import { describe } from '../report/load';
-import { runAs } from './current';
+import { releaseContexts, runAs } from './current';
 import { Owner } from './owner';
+import { root } from './runner';
 import { addRunning, removeRunning } from './running';
 
 const GLOBAL_AND_CONCURRENT =
@@ -117,6 +118,7 @@ export function end(owner: Owner): unknown[] {
     }
     if (owner.kind === 'test' && !owner.ended) removeRunning(owner);
     owner.clear();
+    if (owner === root) releaseContexts();
   }
   return errors;
 }

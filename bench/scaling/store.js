@@ -1,0 +1,3 @@
+export function find(query) {
+  throw new Error(`The real find ran for ${query.id}.`);
+}
