@@ -11,6 +11,8 @@ const FUNCTIONS = `[
 ]`;
 
 const runner = `
+  // One of lodash's branches depends on the clock.
+  jest.useFakeTimers();
   const { createHash } = require('node:crypto');
   const digest = (value) => createHash('sha1').update(JSON.stringify(value)).digest('hex');
   exports.record = (name) => require('node:fs').writeFileSync(name, JSON.stringify({
