@@ -1,8 +1,8 @@
 // Writes out the examples of the README and the manual, then type-checks and runs them.
 // A block whose first line is `// path` is a file. `*.test.*` must pass, and `*.fails.*` must fail
 // with the `text` block that follows it.
-const { readdirSync, readFileSync } = require('node:fs');
-const { join } = require('node:path');
+const { existsSync, readdirSync, readFileSync } = require('node:fs');
+const { dirname, join } = require('node:path');
 const { checkout, createProject, run, runJest } = require('./support/project');
 
 const pages = ['README.md', ...readdirSync(join(checkout, 'docs')).map((name) => `docs/${name}`)];
@@ -76,4 +76,31 @@ test('the examples are well typed', async () => {
     code: 0,
     output: '',
   });
+});
+
+test.each(pages)('the links of %s lead somewhere', (page) => {
+  const anchorOf = (heading) =>
+    heading
+      .toLowerCase()
+      .replace(/^#+ |[^\w -]/g, '')
+      .replaceAll(' ', '-');
+  const links = textOf(page)
+    .replace(/^```[^]*?^```$|`.*?`/gm, '')
+    .matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)/g);
+  const broken = [...links].filter(([, path, anchor]) => {
+    const target = path ? join(dirname(page), path) : page;
+    if (!existsSync(join(checkout, target))) return true;
+    return (
+      anchor &&
+      !textOf(target)
+        .match(/^#+ .*/gm)
+        .map(anchorOf)
+        .includes(anchor)
+    );
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+test('the README lists every page', () => {
+  expect(pages.slice(1).filter((page) => !textOf('README.md').includes(`](${page})`))).toEqual([]);
 });

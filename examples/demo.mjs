@@ -1,4 +1,4 @@
-// Runs the shop's tests, then one that fails on purpose, to show a report.
+// Runs the examples' tests, then one that fails on purpose, to show a report.
 import { spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
@@ -8,8 +8,8 @@ const config = fileURLToPath(new URL('jest.config.js', import.meta.url));
 const jest = (...args) =>
   spawnSync(process.execPath, [bin, '--config', config, ...args], { stdio: 'inherit' }).status;
 
-console.log('The tests of examples/shop. Its source has no mocking code in it.\n');
-const passed = jest('--verbose', 'shop') === 0;
+console.log('The tests of the projects in examples/. Their source has no mocking code in it.\n');
+const passed = jest('--verbose') === 0;
 
 console.log('\nNow a test that fails on purpose, to show a report.\n');
 const failed = jest('--testMatch', '**/shop/**/*.fails.ts') === 1;

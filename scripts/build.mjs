@@ -3,7 +3,7 @@
 
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -73,27 +73,25 @@ function macroNames() {
 rmSync(join(root, 'dist'), { recursive: true, force: true });
 const define = { BUILD_STAMP: JSON.stringify(stamp()) };
 await Promise.all(
-  Object.entries(bundles)
-    .filter(([, source]) => existsSync(join(root, source)))
-    .map(([name, source]) =>
-      build({
-        absWorkingDir: root,
-        entryPoints: [source],
-        outfile: `dist/${name}.${source.endsWith('.mts') ? 'mjs' : 'js'}`,
-        format: source.endsWith('.mts') ? 'esm' : 'cjs',
-        bundle: true,
-        platform: 'node',
-        target: 'node20',
-        packages: 'external',
-        define,
-        plugins: [siblingBundles],
-        // The comment keeps seams out of a linked copy of the package, which Babel does compile.
-        banner: {
-          js: `/* mockery-ignore */\n'use strict';${name === 'engine' ? `\nconst { ${GLOBALS} } = globalThis;` : ''}`,
-        },
-        footer: { js: name === 'unexpanded' ? macroNames() : '' },
-      }),
-    ),
+  Object.entries(bundles).map(([name, source]) =>
+    build({
+      absWorkingDir: root,
+      entryPoints: [source],
+      outfile: `dist/${name}.${source.endsWith('.mts') ? 'mjs' : 'js'}`,
+      format: source.endsWith('.mts') ? 'esm' : 'cjs',
+      bundle: true,
+      platform: 'node',
+      target: 'node20',
+      packages: 'external',
+      define,
+      plugins: [siblingBundles],
+      // The comment keeps seams out of a linked copy of the package, which Babel does compile.
+      banner: {
+        js: `/* mockery-ignore */\n'use strict';${name === 'engine' ? `\nconst { ${GLOBALS} } = globalThis;` : ''}`,
+      },
+      footer: { js: name === 'unexpanded' ? macroNames() : '' },
+    }),
+  ),
 );
 
 if (!process.argv.includes('--no-types')) {

@@ -63,10 +63,10 @@ test('the tarball works in a fresh Jest project with the macros plugin alone', a
   );
 });
 
-test('the demo passes the shop and shows one failure report', async () => {
+test('the demo passes the examples and shows one failure report', async () => {
   const { code, output } = await run('npm', ['run', 'demo'], checkout);
   expect(output).toMatch(
-    /3 passed, 3 total[^]*- expected {2}2250 \(discounted\)[^]*1 failed, 1 total/,
+    /9 passed, 9 total[^]*- expected {2}2250 \(discounted\)[^]*1 failed, 1 total/,
   );
   expect(code).toBe(0);
 });
