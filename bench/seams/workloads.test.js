@@ -1,4 +1,4 @@
-import { collectGarbage, cpuTime, sample } from '../support/samples';
+import { cpuTime, sample } from '../support/samples';
 
 const WARM_UP_ROUNDS = 20;
 const ROUNDS = 61;
@@ -11,7 +11,6 @@ test.each(process.env.WORKLOADS.split(','))('%s', (name) => {
 
   for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
     for (const [side, run] of sides.reverse()) {
-      collectGarbage();
       const time = cpuTime(run);
       if (round >= 0) sample(`${name} ${side}`, time / 1000);
     }

@@ -31,6 +31,9 @@ function complaint({ type }: Site, callee: T.Node): T.Expression[] {
   ];
 }
 
+const optionalMember = (object: T.Expression, key: string): T.Expression =>
+  t.optionalMemberExpression(object, t.identifier(key), false, true);
+
 /** Writes a seam at each call and `new` of the names that a file follows. */
 export class CallSeams {
   constructor(
@@ -52,7 +55,7 @@ export class CallSeams {
     else site.callee = seam;
   }
 
-  /** `f` becomes `_callee(f)`, if it may need a call seam. */
+  /** Puts a call seam around `f`, if it may need one. */
   around(wrapped: T.Expression, more: T.Expression[] = []): T.Expression {
     const node = bare(wrapped);
     const name = this.names.rootOf(node);
@@ -61,13 +64,33 @@ export class CallSeams {
       return wrapped;
     }
     let seam;
-    if (this.names.isOfFile(node)) seam = this.preamble.call('callee', [wrapped, ...more]);
+    if (this.names.isOfFile(node)) seam = this.aroundOwn(wrapped, more);
     else if (name?.origin === 'alias' || this.names.isDestructured(node))
       seam = this.preamble.callIfHere('callee', wrapped, more);
     else return wrapped;
     this.uses.called(node);
     seam.loc = wrapped.loc ?? null;
     return seam;
+  }
+
+  // A helper in the path of every call makes code of many small functions 1.4 times as slow, so a
+  // plain name goes round it while no call seam is open.
+  private aroundOwn(wrapped: T.Expression, more: T.Expression[]): T.Expression {
+    const { names, preamble } = this;
+    const node = bare(wrapped);
+    if (node.type !== 'Identifier') return preamble.call('callee', [wrapped, ...more]);
+    const name = (): T.Identifier => t.cloneNode(node, false);
+    const router = optionalMember(preamble.name('hub'), 'router');
+    if (names.isImported(node)) {
+      // `_hub?.router?.callee(f) ?? f` reads the import once.
+      const routed = t.optionalCallExpression(optionalMember(router, 'callee'), [name()], false);
+      return t.logicalExpression('??', routed, wrapped);
+    }
+    // `_hub?.router || typeof f !== "function" ? _callee(f) : f` keeps the error for any other value.
+    const type = t.unaryExpression('typeof', name());
+    const isOther = t.binaryExpression('!==', type, t.stringLiteral('function'));
+    const helped = preamble.call('callee', [name(), ...more]);
+    return t.conditionalExpression(t.logicalExpression('||', router, isOther), helped, wrapped);
   }
 
   /** `a.b.f(x)` becomes `_receiver(a.b, "f").f(x)`, which keeps `this` and the order of evaluation. */

@@ -61,6 +61,7 @@ export class Names {
   private readonly leftAlone = new Set(['expect', 'assert', 'jest', 'vi']);
   /** Local names that are taken out of some object. */
   private readonly destructured = new Set<string>();
+  private readonly parameters = new Set<string>();
   /** The keys under which `this` is given a function from elsewhere. */
   private readonly fields = new Set<string>();
 
@@ -99,6 +100,11 @@ export class Names {
     return module === 'built-in' || (module === 'whole' && node.type === 'Identifier');
   }
 
+  /** Whether an `import` binds the name. Once compiled, reading it may run a getter. */
+  isImported({ name }: T.Identifier): boolean {
+    return this.file.scope.getOwnBinding(name)?.kind === 'module';
+  }
+
   isDestructured(node: T.Node): boolean {
     return node.type === 'Identifier' && Boolean(node.loc) && this.destructured.has(node.name);
   }
@@ -116,6 +122,8 @@ export class Names {
     const { name } = chain.root;
     return (
       this.file.scope.hasGlobal(name) &&
+      // Babel counts as globals the parameters of TypeScript's overloads and constructor properties.
+      (name in globalThis || !this.parameters.has(name)) &&
       !this.leftAlone.has(name) &&
       !INERT_GLOBAL.test([name, ...chain.keys].join('.'))
     );
@@ -183,6 +191,8 @@ export class Names {
   }
 
   private learn(node: T.Node): void {
+    if (t.isFunction(node))
+      for (const param of node.params) for (const name of namesIn(param)) this.parameters.add(name);
     if (node.type === 'VariableDeclarator' && node.init) this.learnCopy(node.id, node.init);
     else if (node.type === 'AssignmentPattern') this.learnCopy(node.left, node.right);
     else if (node.type === 'ObjectPattern')
