@@ -1,7 +1,7 @@
 import { cpuTime, sample } from '../support/samples';
 
 const WARM_UP_ROUNDS = 20;
-const ROUNDS = 61;
+const ROUNDS = 25;
 
 test.each(process.env.WORKLOADS.split(','))('%s', (name) => {
   const sides = ['on', 'off'].map((side) => [side, require(`../${side}/${name}`).run]);

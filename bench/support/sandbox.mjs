@@ -15,9 +15,10 @@ export async function runPassing(folder, options) {
 
 /**
  * Runs the `.js` files beside the module at `url`, with `samples.js` and any more `files`, as a Jest project.
- * Gives the median of each figure that they sampled, by name.
+ * Gives the median of each figure that they sampled, by name. Each process compiles hot code in its
+ * own way, so with several `runs` it gives the mean of their medians.
  */
-export async function measureInJest(url, { env, files: more, plugins } = {}) {
+export async function measureInJest(url, { env, files: more, plugins, runs = 1 } = {}) {
   const names = readdirSync(new URL('.', url)).filter((name) => name.endsWith('.js'));
   const files = names.map((name) => [`part/${name}`, read(new URL(name, url))]);
   const folder = createProject(
@@ -28,6 +29,11 @@ export async function measureInJest(url, { env, files: more, plugins } = {}) {
     },
     { plugins },
   );
-  await runPassing(folder, { args: ['--testTimeout=120000', '--verbose=false'], env });
-  return JSON.parse(read(join(folder, 'figures.json')));
+  const means = {};
+  for (let run = 0; run < runs; run++) {
+    await runPassing(folder, { args: ['--testTimeout=120000', '--verbose=false'], env });
+    for (const [name, median] of Object.entries(JSON.parse(read(join(folder, 'figures.json')))))
+      means[name] = (means[name] ?? 0) + median / runs;
+  }
+  return means;
 }

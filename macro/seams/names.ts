@@ -223,7 +223,9 @@ export class Names {
     const isCopy = (node: T.Node): boolean =>
       isCall(node)
         ? isMember(node.callee) && staticKey(node.callee) === 'bind'
-        : isMember(node) || this.isDestructured(node) || this.mayBeFunction(node);
+        : (isMember(node) && keyOnThis(node) === undefined) ||
+          this.isDestructured(node) ||
+          this.mayBeFunction(node);
     if (key !== undefined && outcomesOf(value).some(isCopy)) this.fields.add(key);
   }
 

@@ -21,9 +21,13 @@ const SOURCES = {
     KEYED.key = key;
     return object;
   }`,
+  // Most values are no function. This part is short enough for V8 always to inline it.
   taken: `function TAKEN(value, at) {
-    if (typeof value === "function" && HUB !== void 0) HUB.taken.set(value, at);
-    return value;
+    return typeof value === "function" ? NOTE(value, at) : value;
+  }`,
+  note: `function NOTE(fn, at) {
+    HUB?.taken.set(fn, at);
+    return fn;
   }`,
   lent: `function LENT(value, at) {
     if (typeof value === "function") HUB?.taken.set(value, at);
@@ -83,6 +87,7 @@ export class Preamble {
   /** A call of one of the file's helpers. */
   call(helper: Helper, args: T.Expression[]): T.CallExpression {
     this.helpers.add(helper);
+    if (helper === 'taken') this.helpers.add('note');
     return t.callExpression(this.name(helper), args);
   }
 
