@@ -1,6 +1,8 @@
 import { collectGarbage, sample } from '../support/samples';
 
-const MARKS = [1000, 10_000];
+const TESTS = 10_000;
+// A weak table keeps the room that it needed between two collections, so those come at even steps.
+const STEP = 1000;
 
 // Without mocks the package is not even loaded, so that run shows the runner's own growth.
 const work =
@@ -8,12 +10,12 @@ const work =
     ? require('./mocking').mockEverything
     : (_id, payload) => [payload, payload, payload];
 
-for (let id = 1; id <= MARKS.at(-1); id++) {
+for (let id = 1; id <= TESTS; id++) {
   test(`test ${id}`, async () => {
     const payload = { id, rows: Array.from({ length: 50 }, (_, row) => ({ row })) };
     const answers = await work(id, payload);
     if (answers.some((answer) => answer !== payload)) throw new Error('A wrong answer.');
-    if (!MARKS.includes(id)) return;
+    if (id % STEP > 0) return;
     collectGarbage();
     collectGarbage();
     sample(`after ${id}`, process.memoryUsage().heapUsed / 2 ** 20);

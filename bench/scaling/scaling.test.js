@@ -1,11 +1,11 @@
 /* mockery-ignore */
 
-import { any, assertCalled, given } from 'mockery/macro';
+import { any, assertCalled, given, withMocks } from 'mockery/macro';
 import { cpuTime, sample } from '../support/samples';
 import { find } from './store';
 
-const WARM_UP_ROUNDS = 2;
-const ROUNDS = 9;
+const WARM_UP_ROUNDS = 1;
+const ROUNDS = 7;
 
 const query = (id) => ({ id, tags: ['a', 'b'] });
 
@@ -26,20 +26,20 @@ function calls(count) {
   assertCalled(find(query(count - 1)), { times: 1 });
 }
 
-const sizes = [
-  [stubs, 100],
-  [stubs, 1000],
-  [stubs, 10_000],
-  [calls, 1000],
-  [calls, 10_000],
-  [calls, 100_000],
+// Each size is repeated up to the same total, so that it pays its own share of garbage collection.
+const plans = [
+  [stubs, [100, 1000, 10_000], 40_000],
+  [calls, [1000, 10_000, 100_000], 300_000],
 ];
 
 for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
-  for (const [work, count] of sizes) {
-    test(`round ${round}: ${count} ${work.name}`, () => {
-      const time = cpuTime(() => work(count));
-      if (round >= 0) sample(`${count} ${work.name}`, time / 1000);
+  for (const [work, counts, total] of plans) {
+    test.each(counts)(`round ${round}: %i ${work.name}`, (count) => {
+      const repeats = total / count;
+      const time = cpuTime(() => {
+        for (let repeat = 0; repeat < repeats; repeat++) withMocks(() => work(count));
+      });
+      if (round >= 0) sample(`${count} ${work.name}`, time / repeats / 1000);
     });
   }
 }

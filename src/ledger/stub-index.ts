@@ -4,10 +4,12 @@ import { Primitive } from '../patterns/value';
 
 type Path = readonly PropertyKey[];
 
-/** One level for each path of a shape. Each holds the positions of all the stubs below it. */
+/** The stubs that agree on the first paths of a shape. It forks, on the next path, only once it has two. */
 interface Branch {
-  readonly next: Map<unknown, Branch>;
   readonly positions: number[];
+  /** The pattern of the first of them. */
+  readonly first: Pattern;
+  next: Map<unknown, Branch> | undefined;
 }
 
 /** The stubs whose patterns fix a primitive at the same paths. */
@@ -19,18 +21,17 @@ interface Shape {
 const MOST_PATHS = 16;
 const NONE: readonly number[] = [];
 
-const branch = (): Branch => ({ next: new Map(), positions: [] });
+const branch = (first: Pattern, position: number): Branch => ({
+  positions: [position],
+  first,
+  next: undefined,
+});
 
-function fixedValues(
-  pattern: Pattern,
-  path: Path = [],
-  found: [Path, unknown][] = [],
-): typeof found {
-  if (pattern instanceof Primitive && pattern.value !== undefined)
-    found.push([path, pattern.value]);
+function fixedPaths(pattern: Pattern, path: Path = [], found: Path[] = []): Path[] {
+  if (pattern instanceof Primitive && pattern.value !== undefined) found.push(path);
   for (const [key, part] of pattern.parts()) {
     if (found.length === MOST_PATHS) break;
-    if (key !== undefined && typeof key !== 'symbol') fixedValues(part, [...path, key], found);
+    if (key !== undefined && typeof key !== 'symbol') fixedPaths(part, [...path, key], found);
   }
   return found;
 }
@@ -47,23 +48,34 @@ function fixedValueAt(pattern: Pattern, path: Path): unknown {
   return part instanceof Primitive ? part.value : undefined;
 }
 
+function insert({ paths, root }: Shape, pattern: Pattern, position: number): void {
+  let at = root;
+  for (const path of paths) {
+    at.next ??= new Map([
+      [fixedValueAt(at.first, path), branch(at.first, at.positions[0] as number)],
+    ]);
+    at.positions.push(position);
+    const value = fixedValueAt(pattern, path);
+    const next = at.next.get(value);
+    if (!next) return void at.next.set(value, branch(pattern, position));
+    at = next;
+  }
+  at.positions.push(position);
+}
+
 /**
  * Narrows many stubs to the few that agree with a call on every primitive that they fix, so that
  * neither a call nor a new stub has to visit them all.
  */
 export class StubIndex {
-  private readonly shapes: Shape[] = [];
-  private readonly shapesByPaths = new Map<string, Shape>();
+  private readonly shapes = new Map<string, Shape>();
 
   add(pattern: Pattern, position: number): void {
-    const fixed = fixedValues(pattern);
-    let at = this.shapeOf(fixed.map(([path]) => path)).root;
-    at.positions.push(position);
-    for (const [, value] of fixed) {
-      let next = at.next.get(value);
-      if (!next) at.next.set(value, (next = branch()));
-      (at = next).positions.push(position);
-    }
+    const paths = fixedPaths(pattern);
+    const id = JSON.stringify(paths);
+    const shape = this.shapes.get(id);
+    if (shape) insert(shape, pattern, position);
+    else this.shapes.set(id, { paths, root: branch(pattern, position) });
   }
 
   /** The positions, in order, of the stubs that might match these arguments. Undefined if any might. */
@@ -81,27 +93,14 @@ export class StubIndex {
     return this.search(pattern, fixedValueAt);
   }
 
-  private shapeOf(paths: readonly Path[]): Shape {
-    const id = JSON.stringify(paths);
-    let shape = this.shapesByPaths.get(id);
-    if (!shape) {
-      this.shapesByPaths.set(id, (shape = { paths, root: branch() }));
-      this.shapes.push(shape);
-    }
-    return shape;
-  }
-
   private search<Source>(
     source: Source,
     read: (source: Source, path: Path) => unknown,
   ): readonly number[] {
     let found = NONE;
-    for (const { paths, root } of this.shapes) {
+    for (const { paths, root } of this.shapes.values()) {
       let at: Branch | undefined = root;
-      for (let index = 0; at && index < paths.length; index++) {
-        at = at.next.get(read(source, paths[index] as Path));
-        if (at?.positions.length === 1) break;
-      }
+      for (let index = 0; at?.next; index++) at = at.next.get(read(source, paths[index] as Path));
       if (at)
         found = found === NONE ? at.positions : [...found, ...at.positions].sort((a, b) => a - b);
     }
