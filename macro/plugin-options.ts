@@ -3,7 +3,7 @@ import picomatch from 'picomatch';
 import { checkEnable } from './switch';
 
 /** A glob, a folder or file, or a RegExp. Paths are taken from the folder of the config file. */
-export type FilePattern = string | RegExp;
+type FilePattern = string | RegExp;
 
 /** Options of `mockery/babel` and `mockery/vite`. */
 export interface PluginOptions {

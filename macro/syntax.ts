@@ -28,7 +28,7 @@ export function wrappedPath(path: NodePath): NodePath {
 }
 
 export type Member = T.MemberExpression | T.OptionalMemberExpression;
-export type Call = T.CallExpression | T.OptionalCallExpression;
+type Call = T.CallExpression | T.OptionalCallExpression;
 
 export function isMember(node: T.Node): node is Member {
   return node.type === 'MemberExpression' || node.type === 'OptionalMemberExpression';

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import { any, assertCalled, expectCall, forbidCall, given, mock } from 'mockery/macro';
-import { refuteCalled, spy, stubAll, withMocks } from 'mockery/macro';
+import { calls, refuteCalled, spy, stubAll, withMocks } from 'mockery/macro';
 import * as Objects from './fixtures/objects.js';
 import { Base, Button, construct, Costly, current, Derived, lazily } from './fixtures/objects.js';
 import * as Users from './fixtures/package-users.js';
@@ -82,6 +82,10 @@ describe('a function that went where no seam follows', () => {
   test.each([
     ['forbidCall', () => (forbidCall(passed(2)), Users.seenAndPassed(1))],
     ['expectCall', () => (expectCall(passed(any)), Users.seenAndPassed(1))],
+    ['refuteCalled', () => (Users.seenAndPassed(1), refuteCalled(passed(2)))],
+    ['a count', () => (Users.seenAndPassed(1), assertCalled(passed, once))],
+    ['a refuted count', () => (Users.seenAndPassed(1), refuteCalled(passed, { times: 2 }))],
+    ['calls', () => (Users.seenAndPassed(1), calls(passed))],
   ])('fails %s although some other call was seen', (_verb, body) => {
     expect(() => withMocks(body)).toThrow(handedOn('callBack(passed'));
   });

@@ -10,7 +10,7 @@ export interface Reference {
 }
 
 /** How a file takes the macro. */
-export interface Imports {
+interface Imports {
   readonly references: Reference[];
   /** It uses `require`, so the expansion must too. */
   readonly isRequired: boolean;

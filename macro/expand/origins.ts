@@ -6,7 +6,7 @@ import { bare, chainOf, staticKey } from '../syntax';
 import type { Binding } from './placement';
 
 /** An earlier name of a function. */
-export interface Origin {
+interface Origin {
   readonly chain: Chain;
   /** It is the method of the class that the object was made from, whose constructor may call it. */
   readonly isOfClass: boolean;

@@ -5,7 +5,7 @@ import { walk } from '../walk';
 import { declaredIn } from './parameters';
 
 /** A function that can tell, as it runs, which of its closures it is. */
-export interface Closure {
+interface Closure {
   readonly fn: T.Function;
   /** Reads that closure. */
   readonly self: T.Expression;

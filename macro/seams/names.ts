@@ -18,7 +18,7 @@ const INERT_GLOBAL =
   /^(?:undefined|NaN|Infinity|arguments|eval|require|module|exports|__\w+name|Symbol|process\.env)\b|\.[A-Z\d_]+$/;
 
 /** A name that may stand for a function with no definition seam. */
-export interface Followed {
+interface Followed {
   /**
    * Where it is bound. An `alias` is a local copy of some other value, and code that has only those
    * may be sent elsewhere as text.

@@ -8,7 +8,7 @@ import type { Survey } from './survey';
  *
  * @param name The name that the language gives it if it has none: `''` for none, undefined if unknown.
  */
-export type Visit = (fn: T.Function, name: string | undefined) => T.Node;
+type Visit = (fn: T.Function, name: string | undefined) => T.Node;
 
 /**
  * Finds the functions that a file makes exactly once, as it loads, and keeps: declarations, values

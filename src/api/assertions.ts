@@ -1,8 +1,9 @@
-import { CallAssertionError, MockeryError } from '../errors';
+import { CallAssertionError } from '../errors';
 import { allows, AT_LEAST_ONCE } from '../ledger/times';
 import { requireOwner } from '../ownership/current';
 import { runner } from '../ownership/runner';
 import { describe } from '../report/load';
+import { checkAllSeen } from '../seams/watch';
 import type { Match } from './evidence';
 import {
   checkComplete,
@@ -33,6 +34,8 @@ function check(verb: 'assertCalled' | 'refuteCalled', written: Written, options:
   const refutes = verb === 'refuteCalled';
   runner.countAssertion();
   if (allows(count ?? AT_LEAST_ONCE, total) !== refutes) {
+    const { most } = count ?? AT_LEAST_ONCE;
+    if (refutes ? total < most : most < Infinity) checkAllSeen(spec, owner);
     if (!refutes) keepCaptures(matches, owner);
     return true;
   }
@@ -67,12 +70,6 @@ export function assertCalledInOrder(...steps: Written[]): true {
   const evidence = specs.map((spec) => {
     const seen = seenCalls(spec, owner);
     checkComplete(spec, seen);
-    if (seen.calls.some((call) => call.notes?.unordered)) {
-      throw new MockeryError(
-        `The order of ${spec.site.name}'s calls is unknown, because the runner's own mock answered some. ` +
-          'Use given(...).returnsInOrder(...) in place of mockReturnValueOnce.',
-      );
-    }
     return { spec, seen, matches: matchingCalls(spec, seen.calls) };
   });
   runner.countAssertion();
@@ -95,7 +92,9 @@ export function assertCalledInOrder(...steps: Written[]): true {
 /** What `calls(fn)` expands to. */
 export function calls(written: Written): unknown[][] {
   const spec = specOf(locate(written), written);
-  const seen = seenCalls(spec, requireOwner('calls'));
+  const owner = requireOwner('calls');
+  const seen = seenCalls(spec, owner);
+  checkAllSeen(spec, owner);
   checkComplete(spec, seen);
   return seen.calls.map((call) => {
     checkCopied(spec, call, () => true);

@@ -17,7 +17,7 @@ export const OPTION_NAMES = {
 export type Verb = keyof typeof OPTION_NAMES;
 
 /** Options, checked. */
-export interface Options {
+interface Options {
   readonly count?: Count | undefined;
   readonly arity?: number | undefined;
 }

@@ -71,7 +71,7 @@ export class OutcomeChoice implements Outcomes<unknown, unknown>, AsyncOutcomes<
 
   #choose(outcome: Outcome): void {
     const stub = this.#stub;
-    stub.spec.target.transport?.checkOutcome?.(outcome, stub.spec);
+    stub.spec.target.transport?.checkOutcome?.(outcome, stub.spec.site);
     stub.outcome = outcome;
   }
 }

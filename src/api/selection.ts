@@ -8,7 +8,7 @@ import type { Written } from './written';
 import { tryLocate, valueOf } from './written';
 
 /** A target, or only its calls on one receiver. */
-export type Selected = Pick<Subject, 'target' | 'receiver'>;
+type Selected = Pick<Subject, 'target' | 'receiver'>;
 
 /** What `reset(x)` and `verify(x)` mean by `x`: a function, the functions of an object, or the members of a mock. */
 export function select(verb: string, written: Written, known: Iterable<Target>): Selected[] {

@@ -1,7 +1,8 @@
 import type { Fn } from '../builtins';
 import { isReference } from '../builtins';
 import { MockeryError } from '../errors';
-import type { Site, Spec } from '../ledger/spec';
+import type { Site } from '../ledger/site';
+import type { Spec } from '../ledger/spec';
 import { ArgumentsPattern } from '../patterns/arguments';
 import { compileArguments } from '../patterns/compile';
 import { isMock, unwrapped } from '../patterns/identity';

@@ -3,7 +3,7 @@
 
 import type { Members } from '../builtins';
 import { isArray, isReference } from '../builtins';
-import type { Site } from '../ledger/spec';
+import type { Site } from '../ledger/site';
 import { any, MockeryError, Noted, Pattern, rest } from '../remote/engine';
 import { compileRemote, unfold } from '../remote/patterns';
 import type { Codec, Path } from './codec';

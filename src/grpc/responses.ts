@@ -2,7 +2,7 @@
 
 import { isArray, isReference, isThenable } from '../builtins';
 import type { Outcome, Step } from '../ledger/outcome';
-import type { Site } from '../ledger/spec';
+import type { Site } from '../ledger/site';
 import { MockeryError } from '../remote/engine';
 import { stepsOf } from '../remote/outcomes';
 import { isRecord } from './codec';

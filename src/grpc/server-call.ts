@@ -20,7 +20,7 @@ import { endpoints } from './service';
 import type { CallContext, MetadataInit } from './types';
 
 /** A call, as it reaches the server. */
-export interface Arrival {
+interface Arrival {
   readonly owner: Owner;
   readonly path: string;
   readonly metadata: Metadata;

@@ -27,7 +27,7 @@ function endpointOf(method: Method): Endpoint {
     method,
     target: callableMock(`${service}.${method.keys[0]}`, {}, undefined, {
       readArguments: (args, site) => readRequest(endpoint.method, args, site),
-      checkOutcome: (outcome, { site }) => checkOutcome(endpoint.method, outcome, site),
+      checkOutcome: (outcome, site) => checkOutcome(endpoint.method, outcome, site),
     }),
   };
   endpoints.set(method.path, endpoint);

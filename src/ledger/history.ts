@@ -3,7 +3,7 @@ import { limits } from '../limits';
 import { Copier } from '../patterns/copy';
 import type { Budget } from './budget';
 import type { Call } from './call';
-import type { Site } from './spec';
+import type { Site } from './site';
 
 /** A call, with its arguments as they were when it was made. */
 export interface RecordedCall {
@@ -16,16 +16,8 @@ export interface RecordedCall {
   readonly constructs: boolean;
   /** The stub or expectation that answered. */
   answeredBy: Site | undefined;
-  /** Rare facts, kept apart so that the usual record stays small. */
-  notes: CallNotes | undefined;
-}
-
-/** What is unusual about a recorded call. */
-export interface CallNotes {
-  /** It was read back from a runner's mock, so its place among other calls is unknown. */
-  unordered?: true;
   /** Where it was made, if `explain` is in use, and how many frames lie above the caller's. */
-  trace?: { readonly from: { stack?: string }; readonly skip: number };
+  trace: { readonly from: { stack?: string }; readonly skip: number } | undefined;
 }
 
 /** One owner's calls of one target, oldest first. */
@@ -69,7 +61,7 @@ export class History {
       receiver,
       constructs,
       answeredBy: undefined,
-      notes: undefined,
+      trace: undefined,
     };
     this.calls.push(recorded);
     return recorded;

@@ -1,16 +1,7 @@
 import { isPrototypeOf } from '../builtins';
 import type { ArgumentsPattern } from '../patterns/arguments';
+import type { Site } from './site';
 import type { Target } from './target';
-
-/** A line of a test, as the macro saw it. */
-export interface Site {
-  /** `file:line:column`. */
-  readonly at: string;
-  /** The function as it was written, such as `Users.find`. */
-  readonly name: string;
-  /** The whole call as it was written, if there was one. */
-  readonly text?: string;
-}
 
 /** A target, narrowed to the calls that a test means. */
 export interface Subject {

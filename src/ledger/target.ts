@@ -1,13 +1,13 @@
 import type { Fn } from '../builtins';
 import type { Outcome } from './outcome';
-import type { Spec } from './spec';
+import type { Site } from './site';
 
 /** What a transport, such as gRPC, changes about its targets. */
 export interface Transport {
   /** Rewrites the arguments of a written call before they become a pattern. */
-  readArguments?(args: readonly unknown[], site: Spec['site']): readonly unknown[];
+  readArguments?(args: readonly unknown[], site: Site): readonly unknown[];
   /** Throws if the transport could never deliver this outcome. */
-  checkOutcome?(outcome: Outcome, spec: Spec): void;
+  checkOutcome?(outcome: Outcome, site: Site): void;
   /** `expectCall` drops the target's earlier stubs. */
   readonly expectationDropsStubs?: boolean;
 }

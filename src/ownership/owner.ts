@@ -8,10 +8,10 @@ import type { Mode } from '../types/ownership';
  * A `test` owns what it makes. A `suite` owns what a file, a `describe` body or a `beforeAll` makes.
  * A `bystander` stands for no one: it sees its suite's stubs and records nothing.
  */
-export type OwnerKind = 'test' | 'suite' | 'bystander';
+type OwnerKind = 'test' | 'suite' | 'bystander';
 
 /** Runs when an owner ends. What it returns fails the owner. */
-export type Finisher = () => Error | undefined;
+type Finisher = () => Error | undefined;
 
 /** A test or suite, and everything that ends with it. */
 export class Owner {

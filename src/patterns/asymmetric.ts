@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { Pattern } from './pattern';
 
 /** What `expect.any(Date)` and its kin return. */
-export interface AsymmetricMatcher {
+interface AsymmetricMatcher {
   asymmetricMatch(actual: unknown): unknown;
 }
 

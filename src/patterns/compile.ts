@@ -25,7 +25,7 @@ export class Noted {
 }
 
 /** How a value is read: as written, with every object open (`partial`), or as plain data (`pin`). */
-export type Reading = 'exact' | 'partial' | 'data';
+type Reading = 'exact' | 'partial' | 'data';
 
 class Compiler {
   private readonly ancestors: object[] = [];

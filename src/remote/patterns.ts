@@ -1,7 +1,7 @@
 // What is different about a pattern whose value arrives as a copy.
 
 import { isReference } from '../builtins';
-import type { Site } from '../ledger/spec';
+import type { Site } from '../ledger/site';
 import type { Pattern as AnyPattern } from '../patterns/pattern';
 import engine from '../runtime';
 import { compile, MockeryError, Noted } from './engine';

@@ -8,7 +8,7 @@ import { pinnedValues } from './difference';
 import { asWritten, countOf, indent, paragraphs, timesOf } from './text';
 
 /** An `assertCalled` or `refuteCalled` that did not hold. */
-export interface FailedAssertion {
+interface FailedAssertion {
   readonly spec: Spec;
   readonly seen: Seen;
   readonly matched: readonly RecordedCall[];

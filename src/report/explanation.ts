@@ -14,7 +14,7 @@ const MOST_LINES = 50;
 function aboutTarget(target: Target, pages: readonly Page[]): string | undefined {
   const name = pages.find((page) => page.subject)?.subject?.site.name ?? target.name;
   const callLine = (call: RecordedCall, index: number): string => {
-    const trace = call.notes?.trace;
+    const trace = call.trace;
     const from = trace && userLocations(trace.from.stack ?? '')[trace.skip];
     const answer = call.answeredBy
       ? `answered by ${place(call.answeredBy.at)}`

@@ -1,5 +1,5 @@
 import { limits } from '../limits';
-import type { Site } from '../ledger/spec';
+import type { Site } from '../ledger/site';
 import { suggestion } from './nearest';
 import { asWritten, indent, paragraphs, place, withPlace } from './text';
 import { show } from './values';

@@ -1,7 +1,8 @@
 // Why calls of a target could go unseen, and what to do about it.
 
 import { isBuiltin } from 'node:module';
-import type { Site, Subject } from '../ledger/spec';
+import type { Site } from '../ledger/site';
+import type { Subject } from '../ledger/spec';
 import { indent, paragraphs, place, withPlace } from './text';
 
 export function unwatched({ site: { name } }: Subject): string {

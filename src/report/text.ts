@@ -1,6 +1,6 @@
 import { isAbsolute, relative } from 'node:path';
 import chalk from 'chalk';
-import type { Site } from '../ledger/spec';
+import type { Site } from '../ledger/site';
 import type { Count } from '../ledger/times';
 import { cut } from './values';
 

@@ -31,7 +31,7 @@ function record(owner: Owner, target: Target, call: Call, skip: number): Recorde
   if (!(target.mock || page?.watches(call.receiver) || ledger.watches(target, call.receiver)))
     return undefined;
   const recorded = (page ?? ledger.page(target)).history.record(call, target.visibleArguments);
-  if (tracing && recorded) (recorded.notes ??= {}).trace = { from: captureStack(), skip };
+  if (tracing && recorded) recorded.trace = { from: captureStack(), skip };
   return recorded;
 }
 

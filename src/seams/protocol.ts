@@ -19,7 +19,7 @@ export type Hook = (
 ) => boolean;
 
 /** One file's definition seams, by index. A slot is filled only while its function is watched. */
-export type Hooks = (Hook | undefined)[] & { answer?: () => unknown };
+type Hooks = (Hook | undefined)[] & { answer?: () => unknown };
 
 /**
  * A top-level name of a file: how to read it, the member paths that have call seams (`''` for the

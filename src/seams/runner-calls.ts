@@ -12,7 +12,7 @@ export interface RunnerMock extends Fn {
 }
 
 /** Hears of a call, whose arguments are the last of `mock.calls`. It may also run when there is none. */
-export type Listener = (self: unknown, constructs: () => boolean) => void;
+type Listener = (self: unknown, constructs: () => boolean) => void;
 
 // Jest asks `this instanceof mock` in each call.
 function listenToJest(mock: RunnerMock, listener: Listener): () => void {

@@ -30,7 +30,7 @@ export interface Located extends Subject {
  * misses those through a reference that was taken earlier, and a swapped `export` those of its own
  * module too. Else only the `call seams` are left.
  */
-export type Coverage = 'certain' | 'member' | 'export' | 'call seams';
+type Coverage = 'certain' | 'member' | 'export' | 'call seams';
 
 // The seam in a constructor or closure comes after the fields and defaults, so it only backs up the others.
 const needsOuterSeams = ({ hasInnerSeam, definition }: SeamedTarget): boolean =>

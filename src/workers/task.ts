@@ -11,7 +11,7 @@ import type { Worker } from './worker';
 import { pathOf, workers } from './worker';
 
 /** A task that has been sent. */
-export interface Task {
+interface Task {
   readonly owner: Owner;
   readonly filename: string;
   readonly name: string;

@@ -24,7 +24,7 @@ const transportOf = (worker: Worker): Transport => ({
     );
   },
 
-  checkOutcome(outcome, { site }) {
+  checkOutcome(outcome, site) {
     for (const step of stepsOf(outcome)) {
       if (step.kind === 'original') preload(worker);
       if (!('value' in step) || isThenable(step.value)) continue;
