@@ -8,7 +8,7 @@ throw new engine.MockeryError(
     '',
     "  module.exports = { plugins: ['mockery/babel'] };   // or plugins: ['macros']",
     '',
-    "ts-jest and SWC do not run Babel: use babel-jest, or ts-jest's option { babelConfig: true }.",
+    'ts-jest and SWC do not run Babel: compile the tests with babel-jest, as mockery/docs/setup.md shows.',
     "Vitest does not either: add mockery() from 'mockery/vite' to the plugins in its config.",
     'Under plain Node, compile with Babel first, or use @babel/register.',
   ].join('\n'),
