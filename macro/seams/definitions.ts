@@ -86,7 +86,7 @@ export class DefinitionSeams {
     this.prepend(constructor, this.ask(constructor, visible, passed, 'constructor'));
   }
 
-  /** `typeof hooks !== "undefined" && hooks[index]?.(marker, this, args)`. */
+  /** `typeof hooks !== "undefined" && hooks.length > 0 && hooks[index]?.(marker, this, args)`. */
   private ask(
     fn: T.Function,
     visible: number,
@@ -96,10 +96,13 @@ export class DefinitionSeams {
     const index = this.seamed.size;
     this.seamed.add(fn);
     const hook = t.memberExpression(this.preamble.name('hooks'), t.numericLiteral(index), true);
+    // Reading past the end of an array is slow, and most files' hooks stay empty.
+    const length = memberOf(this.preamble.name('hooks'), 'length');
+    const isInUse = t.binaryExpression('>', length, t.numericLiteral(0));
     const mark = t.stringLiteral(marker({ file: this.preamble.file, index, visible, kind }));
     return t.logicalExpression(
       '&&',
-      this.preamble.isDefined('hooks'),
+      t.logicalExpression('&&', this.preamble.isDefined('hooks'), isInUse),
       t.optionalCallExpression(hook, [mark, ...passed], true),
     );
   }
