@@ -1,6 +1,6 @@
 // Questions about syntax. Nothing here builds a node, so `mockery/ast` needs no Babel of its own.
 
-import type { NodePath, types as T } from '@babel/core';
+import type { BabelFile, NodePath, types as T } from '@babel/core';
 
 const WRAPPERS = new Set([
   ...['ParenthesizedExpression', 'TSNonNullExpression', 'TSAsExpression', 'TSSatisfiesExpression'],
@@ -114,4 +114,10 @@ export function buildError(path: NodePath, message: string): Error {
   const error = path.buildCodeFrameError(message);
   error.name = 'MacroError';
   return error;
+}
+
+/** Where a node starts, as `file:line:column`. */
+export function placeIn(file: BabelFile, { loc }: T.Node): string {
+  const { line = 0, column = 0 } = loc?.start ?? {};
+  return `${file.opts.filename ?? 'unknown'}:${line}:${column + 1}`;
 }

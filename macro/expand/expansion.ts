@@ -1,6 +1,7 @@
 import type { BabelFile, NodePath, types as T } from '@babel/core';
 import { stamp } from '../../src/stamp';
 import { t } from '../babel-api';
+import { placeIn } from '../syntax';
 
 const RUNTIME = 'mockery/runtime';
 
@@ -50,8 +51,8 @@ export class Expansion {
   }
 
   /** `file:line:column`. */
-  placeOf({ node: { loc } }: NodePath): string {
-    return `${this.file.opts.filename ?? 'unknown'}:${loc?.start.line ?? 0}:${(loc?.start.column ?? 0) + 1}`;
+  placeOf({ node }: NodePath): string {
+    return placeIn(this.file, node);
   }
 
   /** Loads the runtime, if anything uses it, and adds the header. */

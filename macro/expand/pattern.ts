@@ -8,6 +8,7 @@ import {
   isFunctionLiteral,
   isMember,
   literalKey,
+  staticKey,
   textOf,
 } from '../syntax';
 import type { Expansion } from './expansion';
@@ -32,15 +33,10 @@ function isPrimitive(node: T.Node): boolean {
   return t.isLiteral(node) && node.type !== 'RegExpLiteral';
 }
 
-function keyOf(property: T.Node): string | number | undefined {
-  if (property.type !== 'ObjectProperty' && property.type !== 'ObjectMethod') return undefined;
-  const { key, computed } = property;
-  return key.type === 'Identifier' && !computed ? key.name : literalKey(key);
-}
-
 /** Whether a property makes its literal a matcher or an instance, whose fields are no patterns. */
 function endsPlainness(property: T.Node): boolean {
-  const key = keyOf(property);
+  if (property.type !== 'ObjectProperty' && property.type !== 'ObjectMethod') return false;
+  const key = staticKey(property);
   if (key === 'asymmetricMatch') return true;
   if (key !== '__proto__' || property.type !== 'ObjectProperty') return false;
   return !property.computed && !property.shorthand && bare(property.value).type !== 'NullLiteral';

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import type { BabelFile, types as T } from '@babel/core';
 import { HUB_KEY } from '../../src/seams/protocol';
 import { t, template } from '../babel-api';
+import { placeIn } from '../syntax';
 
 // Every name here is a `var` or a function, and each copes with the others being undefined: in an
 // import cycle, or from a hoisted `jest.mock` factory, seamed code runs before its file's first line.
@@ -110,9 +111,8 @@ export class Preamble {
   }
 
   /** `file:line:column`. */
-  placeOf({ loc }: T.Node): string {
-    const { line = 0, column = 0 } = loc?.start ?? {};
-    return `${this.babelFile.opts.filename ?? 'unknown'}:${line}:${column + 1}`;
+  placeOf(node: T.Node): string {
+    return placeIn(this.babelFile, node);
   }
 
   /** Adds the statements to the file, if any seam was made. */

@@ -3,16 +3,9 @@ import { allows, AT_LEAST_ONCE } from '../ledger/times';
 import { requireOwner } from '../ownership/current';
 import { runner } from '../ownership/runner';
 import { describe } from '../report/load';
-import { checkAllSeen } from '../seams/watch';
+import { checkAllSeen, checkReachable } from '../seams/doubts';
 import type { Match } from './evidence';
-import {
-  checkComplete,
-  checkCopied,
-  checkReachable,
-  keepCaptures,
-  matchingCalls,
-  seenCalls,
-} from './evidence';
+import { checkComplete, checkCopied, keepCaptures, matchingCalls, seenCalls } from './evidence';
 import { readOptions } from './options';
 import { warnOnce } from './warn';
 import type { Written } from './written';
@@ -33,9 +26,9 @@ function check(verb: 'assertCalled' | 'refuteCalled', written: Written, options:
   const total = matches.length + seen.overflow;
   const refutes = verb === 'refuteCalled';
   runner.countAssertion();
-  if (allows(count ?? AT_LEAST_ONCE, total) !== refutes) {
-    const { most } = count ?? AT_LEAST_ONCE;
-    if (refutes ? total < most : most < Infinity) checkAllSeen(spec, owner);
+  const due = count ?? AT_LEAST_ONCE;
+  if (allows(due, total) !== refutes) {
+    if (refutes ? total < due.most : due.most < Infinity) checkAllSeen(spec, owner);
     if (!refutes) keepCaptures(matches, owner);
     return true;
   }

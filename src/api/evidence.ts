@@ -8,8 +8,8 @@ import { Uncopied } from '../patterns/uncopied';
 import { quiet } from '../quiet';
 import { describe } from '../report/load';
 import { incomparable } from '../seams/decide';
+import { watchOrFail } from '../seams/doubts';
 import type { Located } from '../seams/watch';
-import { isReachable, unreachable, watch, watchOrFail } from '../seams/watch';
 
 /** A recorded call that matches a spec, and what its captures saw. */
 export interface Match {
@@ -25,14 +25,6 @@ export function seenCalls(subject: Located, owner: Owner): Seen {
   }
   watchOrFail([subject], owner);
   return owner.ledger.callsOf(subject);
-}
-
-/** Throws if the true reason for a failed assertion is that no seam reaches its subject. */
-export function checkReachable(subject: Located, owner: Owner): void {
-  if (isReachable(subject, watch(subject, owner), owner)) return;
-  const error = unreachable(subject, owner);
-  owner.hold(error);
-  throw error;
 }
 
 /** Throws if a verdict would depend on calls that were past the limit. */

@@ -6,7 +6,7 @@ import { unwrapped } from '../patterns/identity';
 import { quietly } from '../quiet';
 import { describe } from '../report/load';
 import { callReal } from '../seams/perform';
-import { watchOrFail } from '../seams/watch';
+import { watchOrFail } from '../seams/doubts';
 import { readOptions } from './options';
 import { noOriginal, OutcomeChoice } from './outcomes';
 import { warnOnce } from './warn';

@@ -5,13 +5,14 @@ import { callOwner, findOwner, requireOwner } from '../ownership/current';
 import { runWatchers } from '../ownership/lifecycle';
 import { isMock } from '../patterns/identity';
 import { quietly } from '../quiet';
+import { watchOrFail } from '../seams/doubts';
 import { functionKeys } from '../seams/members';
 import { plainMember } from '../seams/plain-member';
 import { markReached } from '../seams/reach';
 import { standIn } from '../seams/stand-in';
 import { definitionOf, targetOf } from '../seams/targets';
 import type { Located } from '../seams/watch';
-import { swapAhead, watch, watchOrFail } from '../seams/watch';
+import { swapAhead, watch } from '../seams/watch';
 import type { Written } from './written';
 import { locate, tryLocate } from './written';
 

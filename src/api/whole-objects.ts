@@ -9,7 +9,7 @@ import { fakeKeys } from '../seams/fake';
 import { runHandler } from '../seams/handler';
 import { functionKeys } from '../seams/members';
 import type { Located } from '../seams/watch';
-import { watchOrFail } from '../seams/watch';
+import { watchOrFail } from '../seams/doubts';
 import type { Written } from './written';
 import { locate, specOf } from './written';
 
