@@ -3,7 +3,7 @@
 // with the `text` block that follows it.
 const { existsSync, readdirSync, readFileSync } = require('node:fs');
 const { dirname, join } = require('node:path');
-const { checkout, createProject, run, runJest } = require('./support/project');
+const { checkout, createProject, runJest, runTsc } = require('./support/project');
 
 const pages = ['README.md', ...readdirSync(join(checkout, 'docs')).map((name) => `docs/${name}`)];
 const textOf = (page) => readFileSync(join(checkout, page), 'utf8');
@@ -68,11 +68,9 @@ test.each(files.filter(({ name }) => name.includes('.fails.')))('$path fails as 
 });
 
 test('the examples are well typed', async () => {
-  const flags =
-    '--strict --noEmit --skipLibCheck --target es2022 --module preserve --types node'.split(' ');
+  const flags = ['--skipLibCheck', '--module', 'preserve'];
   const sources = files.map(({ path }) => path).filter((path) => path.endsWith('.ts'));
-  const tsc = require.resolve('typescript/bin/tsc');
-  expect(await run(process.execPath, [tsc, ...flags, 'globals.d.ts', ...sources], folder)).toEqual({
+  expect(await runTsc(folder, ...flags, 'globals.d.ts', ...sources)).toEqual({
     code: 0,
     output: '',
   });

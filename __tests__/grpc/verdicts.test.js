@@ -1,6 +1,5 @@
 // What a real run reports. The application in these tests handles every error.
-const { join } = require('node:path');
-const { checkout, run, runJest } = require('../support/project');
+const { runJest, runVitest } = require('../support/project');
 const { greeterProject } = require('./fixtures/project');
 
 const HEAD = `
@@ -209,8 +208,7 @@ test('an unexpected call fails its own concurrent test, and no other', () => {
 });
 
 test('so it does under Vitest', async () => {
-  const vitest = join(checkout, 'node_modules/vitest/vitest.mjs');
-  const { output } = await run(process.execPath, [vitest, 'run'], folder, { NO_COLOR: '1' });
+  const { output } = await runVitest(folder);
 
   expect(output).toMatch(/FAIL .*the guilty one\n.*has no stub/);
   expect(output).toContain('1 failed | 1 passed');

@@ -51,7 +51,7 @@ test('the tarball works in a fresh Jest project with the macros plugin alone', a
     await run('npm', ['install', ...flags, process.env.MOCKERY_TARBALL, ...tools], folder),
   ).toMatchObject({ code: 0 });
 
-  const { tests } = await runJest(folder, { bin: join(folder, 'node_modules/jest/bin/jest.js') });
+  const { tests } = await runJest(folder);
 
   expect(tests).toMatchObject({
     'passes in TypeScript': { status: 'passed' },

@@ -1,16 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createProject, runJest, writeFiles } from '../support/project';
+import { PRESETS } from './evaluate.js';
 import { programs } from './programs.js';
 
 const config = (plugins) => ({
   'babel.config.js': `module.exports = ${JSON.stringify({
     sourceType: 'unambiguous',
-    presets: [
-      ['@babel/preset-env', { targets: { node: 'current' } }],
-      '@babel/preset-typescript',
-      ['@babel/preset-react', { runtime: 'automatic' }],
-    ],
+    presets: PRESETS['this Node'],
     plugins,
   })};`,
 });

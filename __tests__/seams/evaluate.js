@@ -42,4 +42,4 @@ function loaderOf(sources, { seams, target = 'this Node', plugins = [], ...babel
   };
 }
 
-module.exports = { loaderOf };
+module.exports = { loaderOf, PRESETS };

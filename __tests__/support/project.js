@@ -111,12 +111,10 @@ function readResults(folder, json, { code, output }) {
  * Runs Jest in a project. Gives its exit code and output, `tests` by title as `{ status, errors, report }`,
  * `list` with every test and its `file` and `title`, and `files` by name as `{ status, report }`.
  */
-async function runJest(
-  folder,
-  { args = [], env, node = process.execPath, bin = binOf(folder, 'jest', 'bin/jest.js') } = {},
-) {
+async function runJest(folder, { args = [], env, node = process.execPath } = {}) {
   const json = reportPath(folder);
   const own = ['--json', `--outputFile=${json}`, `--cacheDirectory=${join(folder, '.cache')}`];
+  const bin = binOf(folder, 'jest', 'bin/jest.js');
   const workers = args.some((arg) => arg.startsWith('--maxWorkers')) ? [] : ['--runInBand'];
   return readResults(
     folder,
@@ -133,6 +131,12 @@ async function runVitest(folder, { args = [], env, node = process.execPath } = {
   return readResults(folder, json, await run(node, [bin, ...own, ...args], folder, env));
 }
 
+/** Type-checks files of a project, strictly. A later flag overrules an earlier one. */
+function runTsc(folder, ...args) {
+  const flags = '--strict --noEmit --target es2022 --module node16 --types node'.split(' ');
+  return run(process.execPath, [binOf(folder, 'typescript', 'bin/tsc'), ...flags, ...args], folder);
+}
+
 module.exports = {
   babelConfig,
   binOf,
@@ -140,6 +144,7 @@ module.exports = {
   createProject,
   run,
   runJest,
+  runTsc,
   runVitest,
   writeFiles,
 };

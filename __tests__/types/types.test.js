@@ -1,15 +1,11 @@
 // The packed declarations, as TypeScript and an editor see them.
 const { readFileSync } = require('node:fs');
 const { join } = require('node:path');
-const { createProject, run } = require('../support/project');
-
-const FLAGS = '--strict --noEmit --target es2022 --module node16 --types node'.split(' ');
-const tsc = (folder, ...args) =>
-  run(process.execPath, [require.resolve('typescript/bin/tsc'), ...FLAGS, ...args], folder);
+const { createProject, runTsc } = require('../support/project');
 
 test('what is right compiles, and what is wrong does not', async () => {
   const folder = createProject({ 'cases.ts': readFileSync(join(__dirname, 'cases.ts')) });
-  expect(await tsc(folder, 'cases.ts')).toEqual({ code: 0, output: '' });
+  expect(await runTsc(folder, 'cases.ts')).toEqual({ code: 0, output: '' });
 });
 
 test('a mock of a large recursive type costs tsc no more than one of a small type', async () => {
@@ -28,7 +24,7 @@ test('a mock of a large recursive type costs tsc no more than one of a small typ
   };
   const folder = createProject({ 'small.ts': source(4), 'large.ts': source(400) });
   const instantiations = async (file) => {
-    const { code, output } = await tsc(folder, file, '--skipLibCheck', '--extendedDiagnostics');
+    const { code, output } = await runTsc(folder, file, '--skipLibCheck', '--extendedDiagnostics');
     expect({ code, output }).toMatchObject({ code: 0 });
     return Number(/Instantiations: +(\d+)/.exec(output)[1]);
   };

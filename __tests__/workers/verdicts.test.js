@@ -1,6 +1,5 @@
 // What real runs report, with 'piscina' and 'tinypool' mapped to the package.
-const { join } = require('node:path');
-const { checkout, createProject, run, runJest } = require('../support/project');
+const { createProject, runJest, runVitest } = require('../support/project');
 
 const SOURCES = {
   'tax.ts': `export function rate(): number { return 0.2; }`,
@@ -157,8 +156,7 @@ test('Vitest runs the real handler through a loader, and asks for one', async ()
     'loader.test.js': head("() => import('./price.worker')") + ORIGINAL,
     'none.test.js': `${head()} test('none', async () => { mock(price.gross).callsOriginal(); await gross(1); });`,
   });
-  const vitest = join(checkout, 'node_modules/vitest/vitest.mjs');
-  const { output } = await run(process.execPath, [vitest, 'run'], folder, { NO_COLOR: '1' });
+  const { output } = await runVitest(folder);
 
   expect(output).toMatch(/FAIL +none.test.js > none\n.*Vitest must load it itself/);
   expect(output).toMatch(/Tests +1 failed \| 1 passed/);

@@ -1,9 +1,9 @@
 // Writes a suite that mocks nothing. Each feature has a module, a class that uses it, and a test file.
 
+import { each } from '../support/lines.mjs';
+
 const FUNCTIONS = 12;
 const TESTS = 6;
-
-const each = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join('\n');
 
 /** A module of this many functions, in the usual shapes. */
 export const moduleOf = (functions) => `import { format } from 'node:util';

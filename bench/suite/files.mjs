@@ -1,9 +1,9 @@
 // Writes the generated suite. Each feature has a service, the two modules that it calls, and a test file.
 
+import { each } from '../support/lines.mjs';
+
 const FUNCTIONS = 8;
 const TESTS = 5;
-
-const each = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join('\n');
 
 const dependency = (prefix, feature) =>
   each(
