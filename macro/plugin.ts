@@ -1,7 +1,7 @@
 import type { BabelFile, PluginObj, PluginPass } from '@babel/core';
 import type * as Babel from '@babel/core';
 import { declare } from '@babel/helper-plugin-utils';
-import { stamp } from '../src/stamp';
+import { stamp } from '../src/foundation/stamp';
 import { useBabel } from './babel-api';
 import { expandFile } from './expand/file';
 import type { PluginOptions } from './plugin-options';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join, normalize } from 'node:path';
-import { stamp } from '../src/stamp';
+import { stamp } from '../src/foundation/stamp';
 import { plugin } from './plugin';
 import type { PluginOptions } from './plugin-options';
 import { checkOptions, fileFilter } from './plugin-options';

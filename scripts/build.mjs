@@ -14,11 +14,11 @@ const read = (path) => readFileSync(join(root, path), 'utf8');
 
 /** Each bundle, and its source. An import of one of these stays a `require` of its bundle. */
 const bundles = {
-  index: 'src/index.ts',
-  runtime: 'src/runtime.ts',
-  engine: 'src/engine.ts',
+  index: 'src/entries/index.ts',
+  runtime: 'src/entries/runtime.ts',
+  engine: 'src/entries/engine.ts',
   report: 'src/report/index.ts',
-  unexpanded: 'src/unexpanded.ts',
+  unexpanded: 'src/entries/unexpanded.ts',
   grpc: 'src/grpc/index.ts',
   workers: 'src/workers/index.ts',
   'workers-esm': 'src/workers/module.mts',
@@ -61,10 +61,10 @@ const GLOBALS =
 // Node finds a CommonJS file's named exports by reading it. Without these, an ES module that imports
 // the unexpanded macro would fail on a missing name before it reached the error that explains why.
 function macroNames() {
-  const declared = [...read('src/macro.ts').matchAll(/^export declare \w+ (\w+)/gm)].map(
+  const declared = [...read('src/entries/macro.ts').matchAll(/^export declare \w+ (\w+)/gm)].map(
     ([, name]) => name,
   );
-  const values = [...read('src/index.ts').matchAll(/^export const \{([^}]+)\}/gm)].map(
+  const values = [...read('src/entries/index.ts').matchAll(/^export const \{([^}]+)\}/gm)].map(
     ([, names]) => names,
   );
   return `0 && (module.exports = { ${[...new Set(declared), ...values].join(', ')} });`;

@@ -1,5 +1,5 @@
 import type { BabelFile, NodePath, types as T } from '@babel/core';
-import { stamp } from '../../src/stamp';
+import { stamp } from '../../src/foundation/stamp';
 import { t } from '../babel-api';
 import { placeIn } from '../syntax';
 

@@ -1,4 +1,4 @@
-import { CallAssertionError } from '../errors';
+import { CallAssertionError } from '../foundation/errors';
 import { allows, AT_LEAST_ONCE } from '../ledger/times';
 import { requireOwner } from '../ownership/current';
 import { runner } from '../ownership/runner';

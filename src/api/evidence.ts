@@ -1,11 +1,11 @@
-import { MockeryError } from '../errors';
+import { MockeryError } from '../foundation/errors';
 import type { RecordedCall } from '../ledger/history';
 import type { Seen } from '../ledger/ledger';
 import type { Spec } from '../ledger/spec';
 import type { Owner } from '../ownership/owner';
 import { Attempt } from '../patterns/pattern';
 import { Uncopied } from '../patterns/uncopied';
-import { quiet } from '../quiet';
+import { quiet } from '../foundation/quiet';
 import { describe } from '../report/load';
 import { incomparable } from '../seams/decide';
 import { watchOrFail } from '../seams/doubts';

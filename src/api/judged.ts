@@ -1,9 +1,9 @@
 // An UnexpectedCallError that reaches the test is the test's to judge. The macro marks the places
 // where a test looks at an error (`toThrow`, `rejects`, `assert.throws`) with these.
 
-import type { Fn } from '../builtins';
-import { apply, isThenable } from '../builtins';
-import { judge } from '../errors';
+import type { Fn } from '../foundation/builtins';
+import { apply, isThenable } from '../foundation/builtins';
+import { judge } from '../foundation/errors';
 
 /** Marks an error that the test has in hand. */
 export function caught<Value>(error: Value): Value {

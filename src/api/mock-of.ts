@@ -1,5 +1,5 @@
-import { isReference } from '../builtins';
-import { MockeryError } from '../errors';
+import { isReference } from '../foundation/builtins';
+import { MockeryError } from '../foundation/errors';
 import { unwrapped } from '../patterns/identity';
 import { callableMock, instanceMock } from '../seams/mock-object';
 import type { DeepPartial } from '../types/patterns';

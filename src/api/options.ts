@@ -1,6 +1,6 @@
 // The macro runs these same checks at build time on options that are literals.
 
-import { MockeryError } from '../errors';
+import { MockeryError } from '../foundation/errors';
 import type { Count } from '../ledger/times';
 
 /** The options that each function takes. */

@@ -1,5 +1,5 @@
-import type { Fn } from '../builtins';
-import { MockeryError } from '../errors';
+import type { Fn } from '../foundation/builtins';
+import { MockeryError } from '../foundation/errors';
 import type { Outcome } from '../ledger/outcome';
 import type { Stub } from '../ledger/stub';
 import type { AsyncOutcomes, Outcomes } from '../types/stub';

@@ -1,5 +1,5 @@
-import { apply, defineProperty } from '../builtins';
-import { MockeryError } from '../errors';
+import { apply, defineProperty } from '../foundation/builtins';
+import { MockeryError } from '../foundation/errors';
 import { latecomer, requireOwner, requireTest, runAs } from '../ownership/current';
 import { checkMode } from '../ownership/lifecycle';
 import type { Owner } from '../ownership/owner';

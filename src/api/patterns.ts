@@ -1,5 +1,5 @@
-import type { Fn } from '../builtins';
-import { MockeryError } from '../errors';
+import type { Fn } from '../foundation/builtins';
+import { MockeryError } from '../foundation/errors';
 import { findOwner } from '../ownership/current';
 import type { Owner } from '../ownership/owner';
 import { Capture } from '../patterns/capture';

@@ -1,5 +1,5 @@
-import { isReference } from '../builtins';
-import { MockeryError } from '../errors';
+import { isReference } from '../foundation/builtins';
+import { MockeryError } from '../foundation/errors';
 import type { Subject } from '../ledger/spec';
 import type { Target } from '../ledger/target';
 import { unwrapped } from '../patterns/identity';

@@ -1,9 +1,9 @@
-import type { Fn } from '../builtins';
+import type { Fn } from '../foundation/builtins';
 import { NOTHING } from '../ledger/outcome';
 import type { Stub } from '../ledger/stub';
 import { requireOwner } from '../ownership/current';
 import { unwrapped } from '../patterns/identity';
-import { quietly } from '../quiet';
+import { quietly } from '../foundation/quiet';
 import { describe } from '../report/load';
 import { callReal } from '../seams/perform';
 import { watchOrFail } from '../seams/doubts';

@@ -1,4 +1,4 @@
-import { quietly } from '../quiet';
+import { quietly } from '../foundation/quiet';
 
 const given = new Set<string>();
 

@@ -1,10 +1,10 @@
-import type { Fn } from '../builtins';
-import { isReference } from '../builtins';
-import { MockeryError } from '../errors';
+import type { Fn } from '../foundation/builtins';
+import { isReference } from '../foundation/builtins';
+import { MockeryError } from '../foundation/errors';
 import { callOwner, findOwner, requireOwner } from '../ownership/current';
 import { runWatchers } from '../ownership/lifecycle';
 import { isMock } from '../patterns/identity';
-import { quietly } from '../quiet';
+import { quietly } from '../foundation/quiet';
 import { watchOrFail } from '../seams/doubts';
 import { functionKeys } from '../seams/members';
 import { plainMember } from '../seams/plain-member';

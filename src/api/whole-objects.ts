@@ -1,6 +1,6 @@
-import type { Fn, Members } from '../builtins';
-import { construct, isClass, isReference } from '../builtins';
-import { MockeryError } from '../errors';
+import type { Fn, Members } from '../foundation/builtins';
+import { construct, isClass, isReference } from '../foundation/builtins';
+import { MockeryError } from '../foundation/errors';
 import type { Spec } from '../ledger/spec';
 import { requireOwner } from '../ownership/current';
 import type { Owner } from '../ownership/owner';

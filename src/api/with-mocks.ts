@@ -1,5 +1,5 @@
-import { isThenable } from '../builtins';
-import { judge, VerificationError } from '../errors';
+import { isThenable } from '../foundation/builtins';
+import { judge, VerificationError } from '../foundation/errors';
 import { enclosingOwner, runAs } from '../ownership/current';
 import { end, startTest } from '../ownership/lifecycle';
 import type { Owner } from '../ownership/owner';

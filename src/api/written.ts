@@ -1,12 +1,12 @@
-import type { Fn } from '../builtins';
-import { isReference } from '../builtins';
-import { MockeryError } from '../errors';
+import type { Fn } from '../foundation/builtins';
+import { isReference } from '../foundation/builtins';
+import { MockeryError } from '../foundation/errors';
 import type { Site } from '../ledger/site';
 import type { Spec } from '../ledger/spec';
 import { ArgumentsPattern } from '../patterns/arguments';
 import { compileArguments } from '../patterns/compile';
 import { isMock, unwrapped } from '../patterns/identity';
-import { quietly } from '../quiet';
+import { quietly } from '../foundation/quiet';
 import { describe } from '../report/load';
 import { functionKeys } from '../seams/members';
 import { readMember } from '../seams/mock-object';

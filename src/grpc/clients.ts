@@ -2,8 +2,8 @@
 
 import type * as Grpc from '@grpc/grpc-js';
 import { Channel, connectivityState } from '@grpc/grpc-js';
-import type { Fn, Members } from '../builtins';
-import { apply } from '../builtins';
+import type { Fn, Members } from '../foundation/builtins';
+import { apply } from '../foundation/builtins';
 import { callOwner, requireOwner, shared } from '../remote/engine';
 import { FakeChannel } from './channel';
 

@@ -1,6 +1,6 @@
 import { Buffer } from 'node:buffer';
-import type { Members } from '../builtins';
-import { isReference } from '../builtins';
+import type { Members } from '../foundation/builtins';
+import { isReference } from '../foundation/builtins';
 import { kindOf } from '../patterns/kind';
 
 /**

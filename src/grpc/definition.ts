@@ -1,7 +1,7 @@
 // Reads the forms in which generators describe a service.
 
-import type { Members } from '../builtins';
-import { isReference } from '../builtins';
+import type { Members } from '../foundation/builtins';
+import { isReference } from '../foundation/builtins';
 import { MockeryError } from '../remote/engine';
 import type { Codec, Defaults } from './codec';
 import { blankOf, isRecord } from './codec';

@@ -1,8 +1,8 @@
 // ts-proto's encoders need every field, and its grpc-js output does not lead to `fromPartial`.
 // Its decoders do know the defaults: they give them for an empty message, nested ones included.
 
-import type { Members } from '../builtins';
-import { isArray } from '../builtins';
+import type { Members } from '../foundation/builtins';
+import { isArray } from '../foundation/builtins';
 import type { Codec } from './codec';
 import { blankOf, isRecord } from './codec';
 

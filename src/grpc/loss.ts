@@ -2,8 +2,8 @@
 // gives an answer that the test never meant, and in a pattern a call that can never be made.
 
 import { inspect, types } from 'node:util';
-import type { Members } from '../builtins';
-import { isArray, isReference, tagOf } from '../builtins';
+import type { Members } from '../foundation/builtins';
+import { isArray, isReference, tagOf } from '../foundation/builtins';
 import { messageOf } from '../remote/failures';
 import type { Codec, Path } from './codec';
 import { bytesOfField, isRecord, nested, roundTrip } from './codec';

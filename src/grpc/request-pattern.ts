@@ -1,8 +1,8 @@
 // Reads a written request as the server would: its plain values go through the codec, which puts
 // them in the decoder's notation and adds the defaults. Its matchers are put back afterwards.
 
-import type { Members } from '../builtins';
-import { isArray, isReference } from '../builtins';
+import type { Members } from '../foundation/builtins';
+import { isArray, isReference } from '../foundation/builtins';
 import type { Site } from '../ledger/site';
 import { any, MockeryError, Noted, Pattern, rest } from '../remote/engine';
 import { compileRemote, unfold } from '../remote/patterns';

@@ -1,6 +1,6 @@
 // Checks what a stub answers with, and reports a fault at the stub's line.
 
-import { isArray, isReference, isThenable } from '../builtins';
+import { isArray, isReference, isThenable } from '../foundation/builtins';
 import type { Outcome, Step } from '../ledger/outcome';
 import type { Site } from '../ledger/site';
 import { MockeryError } from '../remote/engine';

@@ -1,7 +1,7 @@
 import type { Readable } from 'node:stream';
 import { Metadata, status } from '@grpc/grpc-js';
-import type { Members } from '../builtins';
-import { isReference, isThenable } from '../builtins';
+import type { Members } from '../foundation/builtins';
+import { isReference, isThenable } from '../foundation/builtins';
 import type { Target } from '../ledger/target';
 import type { Owner } from '../ownership/owner';
 import { decide, perform, stubsOf, UnexpectedCallError } from '../remote/engine';

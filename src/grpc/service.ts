@@ -1,4 +1,4 @@
-import type { Members } from '../builtins';
+import type { Members } from '../foundation/builtins';
 import type { Target } from '../ledger/target';
 import { callableMock, shared } from '../remote/engine';
 import type { Method } from './definition';

@@ -1,5 +1,5 @@
-import type { Members } from '../builtins';
-import { hasOwn, isArray, keys } from '../builtins';
+import type { Members } from '../foundation/builtins';
+import { hasOwn, isArray, keys } from '../foundation/builtins';
 import type { Attempt, Comparison, Pattern as AnyPattern, Place } from '../patterns/pattern';
 import { compile, Noted, Pattern } from '../remote/engine';
 import type { Codec, Path } from './codec';

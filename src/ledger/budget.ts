@@ -1,4 +1,4 @@
-import { limits } from '../limits';
+import { limits } from '../foundation/limits';
 import { Copier, PastLimit } from '../patterns/copy';
 import { kindOf } from '../patterns/kind';
 import { Uncopied } from '../patterns/uncopied';

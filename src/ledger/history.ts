@@ -1,5 +1,5 @@
-import { isReference } from '../builtins';
-import { limits } from '../limits';
+import { isReference } from '../foundation/builtins';
+import { limits } from '../foundation/limits';
 import { Copier } from '../patterns/copy';
 import type { Budget } from './budget';
 import type { Call } from './call';

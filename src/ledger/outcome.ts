@@ -1,4 +1,4 @@
-import type { Fn } from '../builtins';
+import type { Fn } from '../foundation/builtins';
 
 /** What a stub or an expectation does with a call. */
 export type Outcome =

@@ -1,4 +1,4 @@
-import { getPrototypeOf, isReference } from '../builtins';
+import { getPrototypeOf, isReference } from '../foundation/builtins';
 import type { Budget } from './budget';
 import { History } from './history';
 import type { Spec, Subject } from './spec';

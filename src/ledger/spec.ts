@@ -1,4 +1,4 @@
-import { isPrototypeOf } from '../builtins';
+import { isPrototypeOf } from '../foundation/builtins';
 import type { ArgumentsPattern } from '../patterns/arguments';
 import type { Site } from './site';
 import type { Target } from './target';

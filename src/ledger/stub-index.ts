@@ -1,4 +1,4 @@
-import { isReference } from '../builtins';
+import { isReference } from '../foundation/builtins';
 import type { Pattern } from '../patterns/pattern';
 import { Primitive } from '../patterns/value';
 

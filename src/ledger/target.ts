@@ -1,4 +1,4 @@
-import type { Fn } from '../builtins';
+import type { Fn } from '../foundation/builtins';
 import type { Outcome } from './outcome';
 import type { Site } from './site';
 

@@ -1,6 +1,6 @@
 import { AsyncLocalStorage, AsyncResource } from 'node:async_hooks';
-import type { Fn } from '../builtins';
-import { MockeryError } from '../errors';
+import type { Fn } from '../foundation/builtins';
+import { MockeryError } from '../foundation/errors';
 import { Owner } from './owner';
 import { runner } from './runner';
 import { globalTest, runningCount } from './running';

@@ -1,8 +1,8 @@
-import { isJudged, MockeryError, VerificationError } from '../errors';
+import { isJudged, MockeryError, VerificationError } from '../foundation/errors';
 import type { Expectation } from '../ledger/stub';
 import type { Ledger } from '../ledger/ledger';
 import type { Level } from '../ledger/page';
-import { limits } from '../limits';
+import { limits } from '../foundation/limits';
 import { describe } from '../report/load';
 import { releaseContexts, runAs } from './current';
 import { Owner } from './owner';

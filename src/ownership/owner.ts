@@ -1,7 +1,7 @@
-import { isJudged } from '../errors';
+import { isJudged } from '../foundation/errors';
 import { Ledger } from '../ledger/ledger';
 import type { Level } from '../ledger/page';
-import { limits } from '../limits';
+import { limits } from '../foundation/limits';
 import type { Mode } from '../types/ownership';
 
 /**

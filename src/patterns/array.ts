@@ -1,5 +1,5 @@
-import type { Members } from '../builtins';
-import { enumerableKeys, isArray } from '../builtins';
+import type { Members } from '../foundation/builtins';
+import { enumerableKeys, isArray } from '../foundation/builtins';
 import type { Attempt, Comparison, Place } from './pattern';
 import { ABSENT, below, MOST_EXTRAS } from './pattern';
 import { Sequence } from './sequence';

@@ -1,5 +1,5 @@
-import { MockeryError } from '../errors';
-import { limits } from '../limits';
+import { MockeryError } from '../foundation/errors';
+import { limits } from '../foundation/limits';
 import { isEqual } from './equality';
 import type { Attempt, Keeper } from './pattern';
 import { Pattern } from './pattern';

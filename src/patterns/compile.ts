@@ -1,6 +1,13 @@
-import type { Fn, Members } from '../builtins';
-import { enumerableKeys, isArray, isClass, isReference, keys, values } from '../builtins';
-import { MockeryError } from '../errors';
+import type { Fn, Members } from '../foundation/builtins';
+import {
+  enumerableKeys,
+  isArray,
+  isClass,
+  isReference,
+  keys,
+  values,
+} from '../foundation/builtins';
+import { MockeryError } from '../foundation/errors';
 import { rest } from './any';
 import { ArgumentsPattern } from './arguments';
 import { ArrayPattern, extraKeys } from './array';

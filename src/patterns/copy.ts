@@ -1,13 +1,18 @@
-import type { Members } from '../builtins';
-import { create, defineProperty, getOwnPropertyDescriptor, getPrototypeOf } from '../builtins';
+import type { Members } from '../foundation/builtins';
+import {
+  create,
+  defineProperty,
+  getOwnPropertyDescriptor,
+  getPrototypeOf,
+} from '../foundation/builtins';
 import {
   getOwnPropertyNames,
   getOwnPropertySymbols,
   getterOf,
   isReference,
   keys,
-} from '../builtins';
-import { limits } from '../limits';
+} from '../foundation/builtins';
+import { limits } from '../foundation/limits';
 import type { Kind } from './kind';
 import { kindOf } from './kind';
 import { Origin } from './origin';

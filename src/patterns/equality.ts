@@ -1,8 +1,8 @@
 import { types } from 'node:util';
 import type * as ExpectUtils from '@jest/expect-utils';
-import type { Members } from '../builtins';
-import { is, isReference, tagOf } from '../builtins';
-import { loadLazily } from '../lazy';
+import type { Members } from '../foundation/builtins';
+import { is, isReference, tagOf } from '../foundation/builtins';
+import { loadLazily } from '../foundation/lazy';
 import { isMock, unwrapped } from './identity';
 
 type Tester = ExpectUtils.Tester;

@@ -1,4 +1,4 @@
-import { isReference } from '../builtins';
+import { isReference } from '../foundation/builtins';
 
 const standIns = new WeakMap<object, object>();
 const mocks = new WeakSet<object>();

@@ -1,5 +1,10 @@
 import { types } from 'node:util';
-import { getOwnPropertyDescriptor, getPrototypeOf, isArray, sourceOf } from '../builtins';
+import {
+  getOwnPropertyDescriptor,
+  getPrototypeOf,
+  isArray,
+  sourceOf,
+} from '../foundation/builtins';
 
 /** The sorts of plain data. Everything else, subclasses and proxies included, is an `instance`. */
 export type Kind =

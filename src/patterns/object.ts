@@ -1,5 +1,11 @@
-import type { Members } from '../builtins';
-import { enumerableKeys, isEnumerable, isReference, keys as keysOf, tagOf } from '../builtins';
+import type { Members } from '../foundation/builtins';
+import {
+  enumerableKeys,
+  isEnumerable,
+  isReference,
+  keys as keysOf,
+  tagOf,
+} from '../foundation/builtins';
 import { Asymmetric } from './asymmetric';
 import type { Attempt, Comparison, Place } from './pattern';
 import { ABSENT, below, MOST_EXTRAS, Pattern } from './pattern';

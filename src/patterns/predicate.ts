@@ -1,6 +1,6 @@
-import type { Fn } from '../builtins';
-import { isThenable } from '../builtins';
-import { MockeryError } from '../errors';
+import type { Fn } from '../foundation/builtins';
+import { isThenable } from '../foundation/builtins';
+import { MockeryError } from '../foundation/errors';
 import { unwrapped } from './identity';
 import type { Attempt } from './pattern';
 import { Pattern } from './pattern';

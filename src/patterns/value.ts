@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { is } from '../builtins';
+import { is } from '../foundation/builtins';
 import { isEqual } from './equality';
 import { unwrapped } from './identity';
 import { Origin } from './origin';

@@ -1,6 +1,6 @@
 // The engine, as the transports see it.
 
-import engine from '../runtime';
+import engine from '../entries/runtime';
 
 export const { MockeryError, UnexpectedCallError } = engine;
 export const { callableMock, decide, isFailedAssertion, markAsMock, perform, stubsOf } =

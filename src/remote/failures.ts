@@ -1,7 +1,7 @@
 // An error in a remote handler reaches the application as a status or a clone, and the application
 // may well handle that. These are the errors that must fail the test regardless.
 
-import { isReference } from '../builtins';
+import { isReference } from '../foundation/builtins';
 import type { Owner } from '../ownership/owner';
 import { isFailedAssertion, MockeryError } from './engine';
 

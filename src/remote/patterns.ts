@@ -1,9 +1,9 @@
 // What is different about a pattern whose value arrives as a copy.
 
-import { isReference } from '../builtins';
+import { isReference } from '../foundation/builtins';
 import type { Site } from '../ledger/site';
 import type { Pattern as AnyPattern } from '../patterns/pattern';
-import engine from '../runtime';
+import engine from '../entries/runtime';
 import { compile, MockeryError, Noted } from './engine';
 
 const { ArrayPattern, Equal, ObjectPattern, Primitive, Same, Tested } = engine.transport;

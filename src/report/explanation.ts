@@ -4,7 +4,7 @@ import type { Ledger } from '../ledger/ledger';
 import type { Page } from '../ledger/page';
 import { stubsOf } from '../ledger/precedence';
 import type { Target } from '../ledger/target';
-import { userLocations } from '../stack';
+import { userLocations } from '../foundation/stack';
 import { expectationLine, stubLine } from './entries';
 import { listed, paragraphs, place, section, withPlace } from './text';
 import { showCall } from './values';

@@ -1,5 +1,5 @@
-import { loadLazily } from '../lazy';
-import { quietly } from '../quiet';
+import { loadLazily } from '../foundation/lazy';
+import { quietly } from '../foundation/quiet';
 import type * as Report from './index';
 
 let report: typeof Report | undefined;

@@ -1,4 +1,4 @@
-import { limits } from '../limits';
+import { limits } from '../foundation/limits';
 import type { Site } from '../ledger/site';
 import { suggestion } from './nearest';
 import { asWritten, indent, paragraphs, place, withPlace } from './text';

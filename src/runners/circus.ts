@@ -1,6 +1,6 @@
 // The parts of jest-circus's events and state that the Jest adapters use.
 
-import type { Fn } from '../builtins';
+import type { Fn } from '../foundation/builtins';
 
 /** Where Jest 30 keeps its event handlers, on the test file's global object. */
 export const HANDLERS = Symbol.for('EVENT_HANDLERS');

@@ -1,8 +1,8 @@
 // Follows jest-circus through its list of event handlers, and `expect`'s state.
 
-import type { Fn } from '../builtins';
-import { tagOf } from '../builtins';
-import { judge, MockeryError } from '../errors';
+import type { Fn } from '../foundation/builtins';
+import { tagOf } from '../foundation/builtins';
+import { judge, MockeryError } from '../foundation/errors';
 import { boundTo } from '../ownership/current';
 import { end, enterBody, startTest } from '../ownership/lifecycle';
 import type { Owner } from '../ownership/owner';

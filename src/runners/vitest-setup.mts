@@ -2,7 +2,7 @@
 
 import { createRequire } from 'node:module';
 import * as vitest from 'vitest';
-import type * as Engine from '../engine.js';
+import type * as Engine from '../entries/engine.js';
 import type { Vitest } from './vitest.js';
 
 // Vite would compile an import of a linked copy of the package, which is CommonJS.

@@ -1,7 +1,7 @@
 // Follows Vitest through its `aroundAll` and `aroundEach` hooks, which share an async context with
 // all that they enclose.
 
-import { judge, MockeryError } from '../errors';
+import { judge, MockeryError } from '../foundation/errors';
 import { findOwner, runAs } from '../ownership/current';
 import { end, enterBody, startTest } from '../ownership/lifecycle';
 import { Owner } from '../ownership/owner';

@@ -1,5 +1,5 @@
-import type { Fn, Members } from '../builtins';
-import { create, isReference } from '../builtins';
+import type { Fn, Members } from '../foundation/builtins';
+import { create, isReference } from '../foundation/builtins';
 import { hub } from './hub';
 import type { Router } from './protocol';
 import { standIn } from './stand-in';

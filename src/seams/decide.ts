@@ -1,5 +1,5 @@
-import { isReference } from '../builtins';
-import { MockeryError, UnexpectedCallError } from '../errors';
+import { isReference } from '../foundation/builtins';
+import { MockeryError, UnexpectedCallError } from '../foundation/errors';
 import { Call } from '../ledger/call';
 import type { RecordedCall } from '../ledger/history';
 import type { Step } from '../ledger/outcome';
@@ -9,10 +9,10 @@ import { findForbidding, findStub, refusesRest, useExpectation } from '../ledger
 import type { Target } from '../ledger/target';
 import { callOwner } from '../ownership/current';
 import type { Owner } from '../ownership/owner';
-import { quiet } from '../quiet';
+import { quiet } from '../foundation/quiet';
 import { describe } from '../report/load';
 import type { Refusal } from '../report/unexpected';
-import { captureStack } from '../stack';
+import { captureStack } from '../foundation/stack';
 
 let tracing = false;
 

@@ -1,9 +1,9 @@
-import type { Fn } from '../builtins';
-import { isArray } from '../builtins';
-import { MockeryError } from '../errors';
+import type { Fn } from '../foundation/builtins';
+import { isArray } from '../foundation/builtins';
+import { MockeryError } from '../foundation/errors';
 import { callOwner } from '../ownership/current';
 import { unwrapped } from '../patterns/identity';
-import { quiet } from '../quiet';
+import { quiet } from '../foundation/quiet';
 import { describe } from '../report/load';
 import { hub } from './hub';
 import { decideInside, perform, performNew } from './perform';

@@ -1,8 +1,8 @@
 // A test must fail if it relies on calls that no seam may have seen.
 
-import { MockeryError } from '../errors';
+import { MockeryError } from '../foundation/errors';
 import type { Owner } from '../ownership/owner';
-import { quietly } from '../quiet';
+import { quietly } from '../foundation/quiet';
 import { describe } from '../report/load';
 import { escapeOf, hasAutomaticSeams, hasCallSeam } from './reach';
 import type { SeamedTarget } from './targets';

@@ -1,12 +1,12 @@
-import type { Fn, Members } from '../builtins';
+import type { Fn, Members } from '../foundation/builtins';
 import {
   defineProperty,
   deleteProperty,
   getOwnPropertyDescriptor,
   getPrototypeOf,
-} from '../builtins';
-import { isArray, isClass, isReference, ownKeys } from '../builtins';
-import { MockeryError } from '../errors';
+} from '../foundation/builtins';
+import { isArray, isClass, isReference, ownKeys } from '../foundation/builtins';
+import { MockeryError } from '../foundation/errors';
 import { isMock, standsFor, unwrapped } from '../patterns/identity';
 import { fakeKeys } from './fake';
 import { functionKeys } from './members';

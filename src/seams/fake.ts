@@ -1,6 +1,6 @@
-import type { Members } from '../builtins';
-import { isReference } from '../builtins';
-import { MockeryError } from '../errors';
+import type { Members } from '../foundation/builtins';
+import { isReference } from '../foundation/builtins';
+import { MockeryError } from '../foundation/errors';
 import { describe } from '../report/load';
 import { functionKeys } from './members';
 

@@ -1,7 +1,7 @@
 import { stripVTControlCharacters } from 'node:util';
-import type { Fn } from '../builtins';
-import { apply, isReference, tagOf } from '../builtins';
-import { CallAssertionError } from '../errors';
+import type { Fn } from '../foundation/builtins';
+import { apply, isReference, tagOf } from '../foundation/builtins';
+import { CallAssertionError } from '../foundation/errors';
 import { callOwner } from '../ownership/current';
 import type { Owner } from '../ownership/owner';
 

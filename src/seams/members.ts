@@ -1,5 +1,5 @@
-import type { Members } from '../builtins';
-import { getOwnPropertyDescriptor, getPrototypeOf, ownKeys, tagOf } from '../builtins';
+import type { Members } from '../foundation/builtins';
+import { getOwnPropertyDescriptor, getPrototypeOf, ownKeys, tagOf } from '../foundation/builtins';
 
 function isLanguagePrototype(object: object): boolean {
   // Object.prototype of any realm, or Function.prototype.

@@ -1,11 +1,11 @@
-import type { Fn, Members } from '../builtins';
+import type { Fn, Members } from '../foundation/builtins';
 import {
   create,
   defineProperty,
   getOwnPropertyDescriptor,
   getPrototypeOf,
   hasOwn,
-} from '../builtins';
+} from '../foundation/builtins';
 import type { Transport } from '../ledger/target';
 import { callOwner } from '../ownership/current';
 import { markAsMock } from '../patterns/identity';

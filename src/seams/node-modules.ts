@@ -1,5 +1,5 @@
 import { isBuiltin } from 'node:module';
-import { isReference } from '../builtins';
+import { isReference } from '../foundation/builtins';
 
 const LOADED = 'NativeModule ';
 const moduleObjects = new WeakSet<object>();

@@ -1,5 +1,5 @@
-import type { Fn } from '../builtins';
-import { apply, construct, create, isReference } from '../builtins';
+import type { Fn } from '../foundation/builtins';
+import { apply, construct, create, isReference } from '../foundation/builtins';
 import type { Step } from '../ledger/outcome';
 import { decide } from './decide';
 import { runHandler } from './handler';

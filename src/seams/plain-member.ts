@@ -1,4 +1,4 @@
-import { getterOf, isReference } from '../builtins';
+import { getterOf, isReference } from '../foundation/builtins';
 import { isMock } from '../patterns/identity';
 import { isModuleObject } from './members';
 import { isNodeModule } from './node-modules';

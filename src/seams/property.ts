@@ -1,12 +1,12 @@
-import type { Fn, Members } from '../builtins';
+import type { Fn, Members } from '../foundation/builtins';
 import {
   defineProperty,
   deleteProperty,
   getOwnPropertyDescriptor,
   getPrototypeOf,
   hasOwn,
-} from '../builtins';
-import { sourceOf, tagOf } from '../builtins';
+} from '../foundation/builtins';
+import { sourceOf, tagOf } from '../foundation/builtins';
 import type { Owner } from '../ownership/owner';
 import { unwrapped } from '../patterns/identity';
 import { standIn } from './stand-in';

@@ -1,5 +1,5 @@
-import type { Fn } from '../builtins';
-import { getOwnPropertyDescriptor, isReference, keys } from '../builtins';
+import type { Fn } from '../foundation/builtins';
+import { getOwnPropertyDescriptor, isReference, keys } from '../foundation/builtins';
 import type { Subject } from '../ledger/spec';
 import { unwrapped } from '../patterns/identity';
 import { hub } from './hub';

@@ -1,4 +1,4 @@
-import { MockeryError } from '../errors';
+import { MockeryError } from '../foundation/errors';
 import { stubsOf } from '../ledger/precedence';
 import { callOwner } from '../ownership/current';
 import { unwrapped } from '../patterns/identity';

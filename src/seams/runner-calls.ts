@@ -2,8 +2,8 @@
 // chooses its implementation, and how to choose in its place. Replacing the implementation would not
 // do, since `mockReturnValueOnce` comes before it and `mockReset` takes it away.
 
-import type { Fn } from '../builtins';
-import { defineProperty, isPrototypeOf } from '../builtins';
+import type { Fn } from '../foundation/builtins';
+import { defineProperty, isPrototypeOf } from '../foundation/builtins';
 
 /** The part of `jest.fn()` and `vi.fn()` that the seam uses. */
 export interface RunnerMock extends Fn {

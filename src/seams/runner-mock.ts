@@ -1,4 +1,4 @@
-import { MockeryError } from '../errors';
+import { MockeryError } from '../foundation/errors';
 import type { Owner } from '../ownership/owner';
 import type { Answer } from './perform';
 import { decideInside, perform } from './perform';

@@ -1,4 +1,4 @@
-import type { Fn } from '../builtins';
+import type { Fn } from '../foundation/builtins';
 import { isWithin } from '../ledger/spec';
 import { standsFor, unwrapped } from '../patterns/identity';
 import type { Route } from './perform';

@@ -1,5 +1,5 @@
-import type { Fn } from '../builtins';
-import { sourceOf } from '../builtins';
+import type { Fn } from '../foundation/builtins';
+import { sourceOf } from '../foundation/builtins';
 import { Target } from '../ledger/target';
 import { isRunnerMock, unwrapped } from '../patterns/identity';
 import type { Definition } from './protocol';

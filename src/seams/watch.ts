@@ -1,4 +1,4 @@
-import { isClass, isReference } from '../builtins';
+import { isClass, isReference } from '../foundation/builtins';
 import type { Subject } from '../ledger/spec';
 import type { Owner } from '../ownership/owner';
 import { openCallSeams } from './call';

@@ -1,8 +1,8 @@
 // What a value loses on its way to or from a thread.
 
 import { runInThisContext } from 'node:vm';
-import type { Members } from '../builtins';
-import { getPrototypeOf, isReference } from '../builtins';
+import type { Members } from '../foundation/builtins';
+import { getPrototypeOf, isReference } from '../foundation/builtins';
 import { kindOf } from '../patterns/kind';
 
 // jsdom's global object has no structuredClone.

@@ -1,8 +1,8 @@
 // `move(value)`, as Piscina and Tinypool have it.
 
 import { types } from 'node:util';
-import type { Members } from '../builtins';
-import { getOwnPropertySymbols, isReference } from '../builtins';
+import type { Members } from '../foundation/builtins';
+import { getOwnPropertySymbols, isReference } from '../foundation/builtins';
 
 export const transferableSymbol = Symbol.for('Piscina.transferable');
 export const valueSymbol = Symbol.for('Piscina.valueOf');

@@ -1,8 +1,8 @@
 // The real handler of a worker, loaded into the test's own process.
 
 import { pathToFileURL } from 'node:url';
-import type { Fn, Members } from '../builtins';
-import { isReference } from '../builtins';
+import type { Fn, Members } from '../foundation/builtins';
+import { isReference } from '../foundation/builtins';
 import { MockeryError } from '../remote/engine';
 import { messageOf } from '../remote/failures';
 

@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events';
-import { isArray } from '../builtins';
+import { isArray } from '../foundation/builtins';
 import { callOwner, runAs } from '../remote/engine';
 import { later } from '../remote/later';
 import type { Work } from '../remote/pending';

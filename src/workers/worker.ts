@@ -1,7 +1,7 @@
 import { basename, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { Members } from '../builtins';
-import { isReference, isThenable } from '../builtins';
+import type { Members } from '../foundation/builtins';
+import { isReference, isThenable } from '../foundation/builtins';
 import type { Target, Transport } from '../ledger/target';
 import { callableMock, markAsMock, MockeryError, rest, shared } from '../remote/engine';
 import { messageOf } from '../remote/failures';

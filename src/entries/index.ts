@@ -1,16 +1,16 @@
-import type * as Errors from './errors';
+import type * as Errors from '../foundation/errors';
 import engine from './runtime';
 
-export type { Capture } from './types/patterns';
+export type { Capture } from '../types/patterns';
 export type {
   AssertOptions,
   ExpectOptions,
   MockOptions,
   SeamOptions,
   Times,
-} from './types/options';
-export type { Mode, TestHandle } from './types/ownership';
-export type { Stub } from './types/stub';
+} from '../types/options';
+export type { Mode, TestHandle } from '../types/ownership';
+export type { Stub } from '../types/stub';
 
 export const { mockOf, proxyOf, withMocks, setMode, allow, currentTest } = engine;
 export const { MockeryError, UnexpectedCallError, VerificationError } = engine;

@@ -1,16 +1,16 @@
 // The types of `mockery/macro`. Each name declared here exists only at build time: `macro/` expands it.
 
-import type { Defaults, GettersOf } from './types/getters';
+import type { Defaults, GettersOf } from '../types/getters';
 import type {
   AssertOptions,
   Callable,
   ExpectOptions,
   MockOptions,
   SeamOptions,
-} from './types/options';
-import type { Capture, DeepPartial, Present } from './types/patterns';
-import type { ArgumentsOf, HandlerOf, ResultOf } from './types/signatures';
-import type { Stub } from './types/stub';
+} from '../types/options';
+import type { Capture, DeepPartial, Present } from '../types/patterns';
+import type { ArgumentsOf, HandlerOf, ResultOf } from '../types/signatures';
+import type { Stub } from '../types/stub';
 
 export * from './index';
 

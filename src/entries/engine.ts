@@ -1,0 +1,47 @@
+// Everything that expanded code and the package's other entries call. None of it is public from here.
+
+import { MockeryError } from '../foundation/errors';
+import { attachToJest } from '../runners/jest';
+import { stamp } from '../foundation/stamp';
+
+export { assertCalled, assertCalledInOrder, calls, refuteCalled } from '../api/assertions';
+export { expectCall, forbidCall, verify } from '../api/expectations';
+export { caught, failing } from '../api/judged';
+export { mockOf } from '../api/mock-of';
+export { allow, currentTest, setMode } from '../api/ownership';
+export {
+  any,
+  capture,
+  open,
+  partial,
+  pin,
+  pinned,
+  pinnedEach,
+  rest,
+  same,
+  where,
+} from '../api/patterns';
+export { mockable, proxyOf } from '../api/proxy-of';
+export { explain, reset } from '../api/state';
+export { callOriginal, given, mock } from '../api/stubs';
+export * from '../api/watching';
+export { stubAll, stubWith } from '../api/whole-objects';
+export { withMocks } from '../api/with-mocks';
+export { MockeryError, UnexpectedCallError, VerificationError } from '../foundation/errors';
+export { attachToVitest } from '../runners/vitest';
+export { traceCalls } from '../seams/decide';
+export { markUse } from '../seams/reach';
+export * as transport from './transport';
+
+/** The first line of an expanded file. It stops code that another build of the macro expanded. */
+export function expandedBy(macroStamp: string): void {
+  attachToJest();
+  if (macroStamp === stamp) return;
+  throw new MockeryError(
+    `This file was compiled by mockery ${macroStamp}, but ${stamp} is installed. Clear the cache of ` +
+      'compiled files: run jest --clearCache or vitest --clearCache, or delete node_modules/.cache ' +
+      'for @babel/register.',
+  );
+}
+
+attachToJest();

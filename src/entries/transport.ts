@@ -1,0 +1,17 @@
+// What `mockery/grpc` and `mockery/workers` take from the engine. They are bundles of their own, so
+// they reach its state only through `mockery/runtime`, as `transport`.
+
+export { stubsOf } from '../ledger/precedence';
+export { callOwner, requireOwner, runAs } from '../ownership/current';
+export { any, rest } from '../patterns/any';
+export { ArrayPattern } from '../patterns/array';
+export { compile, Noted } from '../patterns/compile';
+export { markAsMock } from '../patterns/identity';
+export { ObjectPattern } from '../patterns/object';
+export { Pattern } from '../patterns/pattern';
+export { Tested } from '../patterns/tested';
+export { Equal, Primitive, Same } from '../patterns/value';
+export { decide } from '../seams/decide';
+export { isFailedAssertion } from '../seams/handler';
+export { callableMock } from '../seams/mock-object';
+export { perform } from '../seams/perform';
