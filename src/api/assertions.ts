@@ -3,9 +3,15 @@ import { allows, AT_LEAST_ONCE } from '../ledger/times';
 import { requireOwner } from '../ownership/current';
 import { runner } from '../ownership/runner';
 import { describe } from '../report/load';
-import { checkAllSeen, checkReachable } from '../seams/doubts';
-import type { Match } from './evidence';
-import { checkComplete, checkCopied, keepCaptures, matchingCalls, seenCalls } from './evidence';
+import { checkAllSeen, checkReachable } from '../reach/verdicts';
+import type { Match } from './matching-calls';
+import {
+  checkComplete,
+  checkCopied,
+  keepCaptures,
+  matchingCalls,
+  seenCalls,
+} from './matching-calls';
 import { readOptions } from './options';
 import { warnOnce } from './warn';
 import type { Written } from './written';

@@ -5,7 +5,7 @@ import { ONCE } from '../ledger/times';
 import { requireOwner, requireTest } from '../ownership/current';
 import { verificationError } from '../ownership/lifecycle';
 import { runner } from '../ownership/runner';
-import { watchOrFail } from '../seams/doubts';
+import { watchOrFail } from '../reach/verdicts';
 import { readOptions } from './options';
 import { OutcomeChoice } from './outcomes';
 import { select } from './selection';

@@ -1,7 +1,7 @@
 import { isReference } from '../foundation/builtins';
 import { MockeryError } from '../foundation/errors';
-import { unwrapped } from '../patterns/identity';
-import { callableMock, instanceMock } from '../seams/mock-object';
+import { unwrapped } from '../values/identity';
+import { callableMock, instanceMock } from '../doubles/mock-object';
 import type { DeepPartial } from '../types/patterns';
 
 /**

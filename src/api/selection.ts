@@ -2,7 +2,7 @@ import { isReference } from '../foundation/builtins';
 import { MockeryError } from '../foundation/errors';
 import type { Subject } from '../ledger/spec';
 import type { Target } from '../ledger/target';
-import { unwrapped } from '../patterns/identity';
+import { unwrapped } from '../values/identity';
 import { functionKeys } from '../seams/members';
 import type { Written } from './written';
 import { tryLocate, valueOf } from './written';

@@ -4,12 +4,12 @@ import { MockeryError } from '../foundation/errors';
 import type { Spec } from '../ledger/spec';
 import { requireOwner } from '../ownership/current';
 import type { Owner } from '../ownership/owner';
-import { isMock, unwrapped } from '../patterns/identity';
-import { fakeKeys } from '../seams/fake';
-import { runHandler } from '../seams/handler';
+import { isMock, unwrapped } from '../values/identity';
+import { fakeKeys } from '../doubles/fake';
+import { runHandler } from '../dispatch/handler';
 import { functionKeys } from '../seams/members';
-import type { Located } from '../seams/watch';
-import { watchOrFail } from '../seams/doubts';
+import type { Located } from '../reach/watch';
+import { watchOrFail } from '../reach/verdicts';
 import type { Written } from './written';
 import { locate, specOf } from './written';
 

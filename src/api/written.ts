@@ -5,14 +5,14 @@ import type { Site } from '../ledger/site';
 import type { Spec } from '../ledger/spec';
 import { ArgumentsPattern } from '../patterns/arguments';
 import { compileArguments } from '../patterns/compile';
-import { isMock, unwrapped } from '../patterns/identity';
+import { isMock, unwrapped } from '../values/identity';
 import { quietly } from '../foundation/quiet';
 import { describe } from '../report/load';
 import { functionKeys } from '../seams/members';
-import { readMember } from '../seams/mock-object';
+import { readMember } from '../doubles/mock-object';
 import { isInherited } from '../seams/property';
 import { targetOf } from '../seams/targets';
-import type { Located } from '../seams/watch';
+import type { Located } from '../reach/watch';
 
 /** What the macro makes of a written call, or of a function named without a call. */
 export interface Written extends Site {

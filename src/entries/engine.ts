@@ -6,7 +6,7 @@ import { stamp } from '../foundation/stamp';
 
 export { assertCalled, assertCalledInOrder, calls, refuteCalled } from '../api/assertions';
 export { expectCall, forbidCall, verify } from '../api/expectations';
-export { caught, failing } from '../api/judged';
+export { caught, failing } from '../api/checked-errors';
 export { mockOf } from '../api/mock-of';
 export { allow, currentTest, setMode } from '../api/ownership';
 export {
@@ -29,8 +29,8 @@ export { stubAll, stubWith } from '../api/whole-objects';
 export { withMocks } from '../api/with-mocks';
 export { MockeryError, UnexpectedCallError, VerificationError } from '../foundation/errors';
 export { attachToVitest } from '../runners/vitest';
-export { traceCalls } from '../seams/decide';
-export { markUse } from '../seams/reach';
+export { traceCalls } from '../dispatch/decide';
+export { markUse } from '../reach/named-functions';
 export * as transport from './transport';
 
 /** The first line of an expanded file. It stops code that another build of the macro expanded. */

@@ -1,7 +1,7 @@
 import { Buffer } from 'node:buffer';
 import type { Members } from '../foundation/builtins';
 import { isReference } from '../foundation/builtins';
-import { kindOf } from '../patterns/kind';
+import { kindOf } from '../values/kind';
 
 /**
  * What a decoded message holds for a field that was not sent. Generated code has `declared` every

@@ -9,7 +9,7 @@ import { compileRemote, unfold } from '../remote/patterns';
 import type { Codec, Path } from './codec';
 import { isRecord } from './codec';
 import type { Method } from './definition';
-import { trySending } from './loss';
+import { trySending } from './lost-in-transit';
 import { SparseMessage } from './sparse-message';
 
 const bare = (written: unknown): unknown =>

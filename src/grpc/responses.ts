@@ -7,7 +7,7 @@ import { MockeryError } from '../remote/engine';
 import { stepsOf } from '../remote/outcomes';
 import { isRecord } from './codec';
 import type { Method } from './definition';
-import { trySending } from './loss';
+import { trySending } from './lost-in-transit';
 
 const sites = new WeakMap<Step, Site>();
 

@@ -1,7 +1,7 @@
 import { limits } from '../foundation/limits';
-import { Copier, PastLimit } from '../patterns/copy';
-import { kindOf } from '../patterns/kind';
-import { Uncopied } from '../patterns/uncopied';
+import { Copier, PastLimit } from '../values/copy';
+import { kindOf } from '../values/kind';
+import { Uncopied } from '../values/uncopied';
 
 const SPENT = `came after this test had recorded ${limits.bytesPerTest / 2 ** 20} MiB of arguments`;
 

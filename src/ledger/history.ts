@@ -1,6 +1,6 @@
 import { isReference } from '../foundation/builtins';
 import { limits } from '../foundation/limits';
-import { Copier } from '../patterns/copy';
+import { Copier } from '../values/copy';
 import type { Budget } from './budget';
 import type { Call } from './call';
 import type { Site } from './site';

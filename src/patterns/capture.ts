@@ -1,9 +1,9 @@
 import { MockeryError } from '../foundation/errors';
 import { limits } from '../foundation/limits';
-import { isEqual } from './equality';
+import { isEqual } from '../values/equality';
 import type { Attempt, Keeper } from './pattern';
 import { Pattern } from './pattern';
-import { Uncopied } from './uncopied';
+import { Uncopied } from '../values/uncopied';
 
 interface Kept {
   readonly value: unknown;

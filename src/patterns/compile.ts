@@ -12,14 +12,14 @@ import { rest } from './any';
 import { ArgumentsPattern } from './arguments';
 import { ArrayPattern, extraKeys } from './array';
 import { Asymmetric, isAsymmetric } from './asymmetric';
-import { checkExtent, Copier, PastLimit } from './copy';
-import { hasEqualityTesters } from './equality';
-import { isMock, isRunnerMock } from './identity';
-import { kindOf } from './kind';
+import { checkExtent, Copier, PastLimit } from '../values/copy';
+import { hasEqualityTesters } from '../values/equality';
+import { isMock, isRunnerMock } from '../values/identity';
+import { kindOf } from '../values/kind';
 import { ObjectPattern } from './object';
 import { Pattern } from './pattern';
 import { NamedFunction } from './predicate';
-import { Tested } from './tested';
+import { Tested } from './equality-testers';
 import { Equal, Primitive, Same } from './value';
 
 /** What the macro says of a value in a pattern: the variable it came from, or that it ends in `...any`. */

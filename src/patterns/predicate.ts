@@ -1,7 +1,7 @@
 import type { Fn } from '../foundation/builtins';
 import { isThenable } from '../foundation/builtins';
 import { MockeryError } from '../foundation/errors';
-import { unwrapped } from './identity';
+import { unwrapped } from '../values/identity';
 import type { Attempt } from './pattern';
 import { Pattern } from './pattern';
 

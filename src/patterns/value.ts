@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import { is } from '../foundation/builtins';
-import { isEqual } from './equality';
-import { unwrapped } from './identity';
-import { Origin } from './origin';
+import { isEqual } from '../values/equality';
+import { unwrapped } from '../values/identity';
+import { Origin } from '../values/origin';
 import { Pattern } from './pattern';
-import { Uncopied } from './uncopied';
+import { Uncopied } from '../values/uncopied';
 
 /** A number, string or other primitive. */
 export class Primitive extends Pattern {

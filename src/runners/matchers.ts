@@ -1,4 +1,4 @@
-import { useEqualityTesters } from '../patterns/equality';
+import { useEqualityTesters } from '../values/equality';
 
 /** What `expect` keeps on the global object. Jest and Vitest use the same key. */
 export interface Matchers {

@@ -7,10 +7,10 @@ import {
 } from '../foundation/builtins';
 import { isArray, isClass, isReference, ownKeys } from '../foundation/builtins';
 import { MockeryError } from '../foundation/errors';
-import { isMock, standsFor, unwrapped } from '../patterns/identity';
-import { fakeKeys } from './fake';
+import { isMock, standsFor, unwrapped } from '../values/identity';
+import { fakeKeys } from '../doubles/fake';
 import { functionKeys } from './members';
-import { markReached } from './reach';
+import { markReached } from '../reach/named-functions';
 import { standIn } from './stand-in';
 import { targetOf } from './targets';
 

@@ -1,5 +1,5 @@
 import { getterOf, isReference } from '../foundation/builtins';
-import { isMock } from '../patterns/identity';
+import { isMock } from '../values/identity';
 import { isModuleObject } from './members';
 import { isNodeModule } from './node-modules';
 

@@ -8,7 +8,7 @@ import {
 } from '../foundation/builtins';
 import { sourceOf, tagOf } from '../foundation/builtins';
 import type { Owner } from '../ownership/owner';
-import { unwrapped } from '../patterns/identity';
+import { unwrapped } from '../values/identity';
 import { standIn } from './stand-in';
 import type { SeamedTarget } from './targets';
 

@@ -1,8 +1,8 @@
 import type { Fn } from '../foundation/builtins';
 import { isWithin } from '../ledger/spec';
-import { standsFor, unwrapped } from '../patterns/identity';
-import type { Route } from './perform';
-import { cross } from './perform';
+import { standsFor, unwrapped } from '../values/identity';
+import type { Route } from '../dispatch/perform';
+import { cross } from '../dispatch/perform';
 
 /**
  * A function that takes each call and `new` across a seam, and is the real one in all else.

@@ -1,7 +1,7 @@
 import type { Fn } from '../foundation/builtins';
 import { sourceOf } from '../foundation/builtins';
 import { Target } from '../ledger/target';
-import { isRunnerMock, unwrapped } from '../patterns/identity';
+import { isRunnerMock, unwrapped } from '../values/identity';
 import type { Definition } from './protocol';
 import { marker, readMarker } from './protocol';
 

@@ -3,7 +3,7 @@
 import { runInThisContext } from 'node:vm';
 import type { Members } from '../foundation/builtins';
 import { getPrototypeOf, isReference } from '../foundation/builtins';
-import { kindOf } from '../patterns/kind';
+import { kindOf } from '../values/kind';
 
 // jsdom's global object has no structuredClone.
 const outer = runInThisContext('globalThis') as typeof globalThis & Members;

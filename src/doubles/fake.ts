@@ -2,7 +2,7 @@ import type { Members } from '../foundation/builtins';
 import { isReference } from '../foundation/builtins';
 import { MockeryError } from '../foundation/errors';
 import { describe } from '../report/load';
-import { functionKeys } from './members';
+import { functionKeys } from '../seams/members';
 
 /** The keys of a fake's functions. It is an error if the original lacks one. */
 export function fakeKeys(original: object, fake: unknown, name: string): string[] {

@@ -8,12 +8,12 @@ import {
 } from '../foundation/builtins';
 import type { Transport } from '../ledger/target';
 import { callOwner } from '../ownership/current';
-import { markAsMock } from '../patterns/identity';
-import { decide } from './decide';
-import type { Answer } from './perform';
-import { perform, performNew } from './perform';
-import type { SeamedTarget } from './targets';
-import { addTarget } from './targets';
+import { markAsMock } from '../values/identity';
+import { decide } from '../dispatch/decide';
+import type { Answer } from '../dispatch/perform';
+import { perform, performNew } from '../dispatch/perform';
+import type { SeamedTarget } from '../seams/targets';
+import { addTarget } from '../seams/targets';
 
 // What `await`, printers and matchers probe a value for. A mock that had these would pose as a
 // promise, a matcher, a DOM node or a runner's mock, and take calls that the test never made.

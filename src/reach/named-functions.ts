@@ -1,11 +1,11 @@
 import type { Fn } from '../foundation/builtins';
 import { getOwnPropertyDescriptor, isReference, keys } from '../foundation/builtins';
 import type { Subject } from '../ledger/spec';
-import { unwrapped } from '../patterns/identity';
-import { hub } from './hub';
-import { functionKeys } from './members';
-import { plainMember } from './plain-member';
-import type { Use } from './protocol';
+import { unwrapped } from '../values/identity';
+import { hub } from '../seams/hub';
+import { functionKeys } from '../seams/members';
+import { plainMember } from '../seams/plain-member';
+import type { Use } from '../seams/protocol';
 
 const reached = new WeakSet<object>();
 const marked = new Map<string, Use>();

@@ -1,10 +1,10 @@
 import { MockeryError } from '../foundation/errors';
 import type { Owner } from '../ownership/owner';
-import type { Answer } from './perform';
-import { decideInside, perform } from './perform';
-import type { RunnerMock } from './runner-calls';
-import { listenTo, override } from './runner-calls';
-import type { SeamedTarget } from './targets';
+import type { Answer } from '../dispatch/perform';
+import { decideInside, perform } from '../dispatch/perform';
+import type { RunnerMock } from './mock-internals';
+import { listenTo, override } from './mock-internals';
+import type { SeamedTarget } from '../seams/targets';
 
 /** The seam of one `jest.fn()` or `vi.fn()`. A call that no stub answers is left to the mock. */
 class RunnerMockSeam {

@@ -4,8 +4,8 @@ import { MockeryError } from '../foundation/errors';
 import type { Owner } from '../ownership/owner';
 import { quietly } from '../foundation/quiet';
 import { describe } from '../report/load';
-import { escapeOf, hasAutomaticSeams, hasCallSeam } from './reach';
-import type { SeamedTarget } from './targets';
+import { escapeOf, hasAutomaticSeams, hasCallSeam } from './named-functions';
+import type { SeamedTarget } from '../seams/targets';
 import type { Coverage, Located } from './watch';
 import { watch } from './watch';
 

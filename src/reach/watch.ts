@@ -1,16 +1,16 @@
 import { isClass, isReference } from '../foundation/builtins';
 import type { Subject } from '../ledger/spec';
 import type { Owner } from '../ownership/owner';
-import { openCallSeams } from './call';
-import { openDefinitionSeam } from './definition';
-import { hub } from './hub';
-import { isModuleObject } from './members';
-import { isNodeModule } from './node-modules';
-import { openPropertySeam } from './property';
-import { hasAutomaticSeams } from './reach';
-import { replacing } from './replacing';
-import { openRunnerMockSeam } from './runner-mock';
-import type { SeamedTarget } from './targets';
+import { openCallSeams } from '../seams/call';
+import { openDefinitionSeam } from '../seams/definition';
+import { hub } from '../seams/hub';
+import { isModuleObject } from '../seams/members';
+import { isNodeModule } from '../seams/node-modules';
+import { openPropertySeam } from '../seams/property';
+import { hasAutomaticSeams } from './named-functions';
+import { replacing } from './replaced-exports';
+import { openRunnerMockSeam } from '../runners/mock-seam';
+import type { SeamedTarget } from '../seams/targets';
 
 /** A subject, with what the seams need to know of how it was named. */
 export interface Located extends Subject {

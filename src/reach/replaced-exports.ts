@@ -1,9 +1,9 @@
 import { MockeryError } from '../foundation/errors';
 import { stubsOf } from '../ledger/precedence';
 import { callOwner } from '../ownership/current';
-import { unwrapped } from '../patterns/identity';
+import { unwrapped } from '../values/identity';
 import { describe } from '../report/load';
-import { knownTarget } from './targets';
+import { knownTarget } from '../seams/targets';
 
 /**
  * Hears that a module puts another function behind an export. A stub stays with the old function,

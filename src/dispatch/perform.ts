@@ -3,7 +3,7 @@ import { apply, construct, create, isReference } from '../foundation/builtins';
 import type { Step } from '../ledger/outcome';
 import { decide } from './decide';
 import { runHandler } from './handler';
-import type { SeamedTarget } from './targets';
+import type { SeamedTarget } from '../seams/targets';
 
 /** A step that does not need the real function. */
 export type Answer = Exclude<Step, { kind: 'original' }>;

@@ -1,4 +1,4 @@
-import { testersVerdict } from './equality';
+import { testersVerdict } from '../values/equality';
 import type { Attempt, Comparison, Place } from './pattern';
 import { ABSENT, Pattern } from './pattern';
 

@@ -4,12 +4,12 @@ import type { Seen } from '../ledger/ledger';
 import type { Spec } from '../ledger/spec';
 import type { Owner } from '../ownership/owner';
 import { Attempt } from '../patterns/pattern';
-import { Uncopied } from '../patterns/uncopied';
+import { Uncopied } from '../values/uncopied';
 import { quiet } from '../foundation/quiet';
 import { describe } from '../report/load';
-import { incomparable } from '../seams/decide';
-import { watchOrFail } from '../seams/doubts';
-import type { Located } from '../seams/watch';
+import { incomparable } from '../dispatch/decide';
+import { watchOrFail } from '../reach/verdicts';
+import type { Located } from '../reach/watch';
 
 /** A recorded call that matches a spec, and what its captures saw. */
 export interface Match {
