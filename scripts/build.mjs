@@ -22,10 +22,10 @@ const bundles = {
   grpc: 'src/grpc/index.ts',
   workers: 'src/workers/index.ts',
   'workers-esm': 'src/workers/module.mts',
-  'mock.macro': 'macro/mock.macro.ts',
-  babel: 'macro/babel.ts',
+  'mock.macro': 'macro/hosts/mock.macro.ts',
+  babel: 'macro/hosts/babel.ts',
   ast: 'macro/ast.ts',
-  vite: 'macro/vite.ts',
+  vite: 'macro/hosts/vite.ts',
   'vitest-setup': 'src/runners/vitest-setup.mts',
   jest: 'src/runners/jest-29.ts',
 };

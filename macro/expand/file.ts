@@ -5,14 +5,14 @@ import { Expansion } from './expansion';
 import { GetterWriter } from './getters';
 import type { Reference } from './imports';
 import { findImports } from './imports';
-import { planJudging } from './judging';
+import { planJudging } from './error-checks';
 import { eraseMockables, expandMockable } from './mockable';
 import { isVerb, PRODUCTION, VALUES, WILDCARDS } from './names';
 import { expandPattern } from './pattern';
 import { checkPredicates } from './predicates';
 import type { Use } from './usage';
 import { checkLiteralOptions, checkWildcard, patternCalls, readUse } from './usage';
-import { WatchPlan } from './watching';
+import { WatchPlan } from '../watch/plan';
 import { expandVerb } from './written';
 
 const isCalled = ({ name }: Reference): boolean =>

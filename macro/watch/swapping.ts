@@ -7,7 +7,7 @@ import type { Callee } from '../decompose';
 import { originOf } from '../decompose';
 import type { Chain } from '../syntax';
 import { chainOf } from '../syntax';
-import type { Expansion } from './expansion';
+import type { Expansion } from '../expand/expansion';
 import { actsBetween } from './late-alias';
 import type { Binding } from './placement';
 import { insertAtBinding, isHoistedByRunner } from './placement';

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join, normalize } from 'node:path';
-import { stamp } from '../src/foundation/stamp';
+import { stamp } from '../../src/foundation/stamp';
 import { plugin } from './plugin';
-import type { PluginOptions } from './plugin-options';
-import { checkOptions, fileFilter } from './plugin-options';
+import type { PluginOptions } from './options';
+import { checkOptions, fileFilter } from './options';
 import type { Transformed } from './vite-transform';
 import { transformSource } from './vite-transform';
 

@@ -1,14 +1,14 @@
 import type { BabelFile, PluginObj, PluginPass } from '@babel/core';
 import type * as Babel from '@babel/core';
 import { declare } from '@babel/helper-plugin-utils';
-import { stamp } from '../src/foundation/stamp';
-import { useBabel } from './babel-api';
-import { expandFile } from './expand/file';
-import type { PluginOptions } from './plugin-options';
-import { checkOptions, fileFilter } from './plugin-options';
-import type { Survey } from './seams/survey';
-import { addSeams } from './seams/file';
-import { survey } from './seams/survey';
+import { stamp } from '../../src/foundation/stamp';
+import { useBabel } from '../babel-api';
+import { expandFile } from '../expand/file';
+import type { PluginOptions } from './options';
+import { checkOptions, fileFilter } from './options';
+import type { Survey } from '../seams/survey';
+import { addSeams } from '../seams/file';
+import { survey } from '../seams/survey';
 import { seamsAreOn } from './switch';
 
 type Plugin = (api: object, options: PluginOptions, dirname: string) => object;

@@ -1,6 +1,6 @@
 import { createMacro } from 'babel-plugin-macros';
-import { useBabel } from './babel-api';
-import { expandFile } from './expand/file';
+import { useBabel } from '../babel-api';
+import { expandFile } from '../expand/file';
 import { seamsAreOn } from './switch';
 
 // The `references` that babel-plugin-macros passes lose a name that is imported twice and include

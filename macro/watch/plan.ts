@@ -8,16 +8,16 @@ import { originOf } from '../decompose';
 import type { Chain } from '../syntax';
 import { bare, barePath, chainOf, isCall, isFunctionLiteral, isMember, staticKey } from '../syntax';
 import { visibleArguments } from '../walk';
-import type { Expansion } from './expansion';
+import type { Expansion } from '../expand/expansion';
 import { isLateAlias } from './late-alias';
-import { ASSERTIONS, isVerb, VERBS } from './names';
+import { ASSERTIONS, isVerb, VERBS } from '../expand/names';
 import { originOfAlias } from './origins';
 import type { Binding } from './placement';
 import { insertAfterBinding, insertAtBinding, isHoistedByRunner } from './placement';
 import { SwapPlan } from './swapping';
-import type { Use } from './usage';
-import { subjectsOf } from './usage';
-import { calleeFields, calleeOf } from './written';
+import type { Use } from '../expand/usage';
+import { subjectsOf } from '../expand/usage';
+import { calleeFields, calleeOf } from '../expand/written';
 
 interface Watched {
   readonly chain: Chain;
