@@ -210,6 +210,27 @@ export function objects() {
   mockable(Users.count, { by: () => 1 })();
   stubAll(Users);
   stubWith(Users, { find: async (id) => ({ ...ada, id }) });
+  stubWith(Users.count, () => 1);
+  class Meter {
+    #count = 0;
+    read(): number {
+      return this.#count;
+    }
+  }
+  class FakeMeter {
+    read(): number {
+      return 1;
+    }
+  }
+  class WrongMeter {
+    read(): string {
+      return '';
+    }
+  }
+  stubWith(Meter, FakeMeter);
+  stubWith(Meter, { read: () => 1 });
+  // @ts-expect-error a fake class whose method has a wrong result
+  stubWith(Meter, WrongMeter);
   // @ts-expect-error a method that the type lacks
   mockOf<Users>().fnd(1);
   // @ts-expect-error a wrong supplied value

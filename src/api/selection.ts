@@ -3,7 +3,7 @@ import { MockeryError } from '../foundation/errors';
 import type { Subject } from '../ledger/spec';
 import type { Target } from '../ledger/target';
 import { unwrapped } from '../values/identity';
-import { functionKeys } from '../seams/members';
+import { membersWithin } from './subjects-within';
 import type { Written } from './written';
 import { tryLocate, valueOf } from './written';
 
@@ -19,9 +19,7 @@ export function select(verb: string, written: Written, known: Iterable<Target>):
     );
   }
   const named = tryLocate(written);
-  const members = functionKeys(value).map((key) =>
-    tryLocate({ at: written.at, name: `${written.name}.${key}`, holder: value, key }),
-  );
+  const members = membersWithin(written, value).map(({ subject }) => subject);
   const isInside = (target: Target): boolean =>
     target.mock === value ||
     (target.mock === named?.target.mock &&

@@ -1,17 +1,20 @@
 import type { Fn, Members } from '../foundation/builtins';
 import { construct, isClass, isReference } from '../foundation/builtins';
 import { MockeryError } from '../foundation/errors';
+import type { Outcome } from '../ledger/outcome';
 import type { Spec } from '../ledger/spec';
 import { requireOwner } from '../ownership/current';
 import type { Owner } from '../ownership/owner';
 import { isMock, unwrapped } from '../values/identity';
-import { fakeKeys } from '../doubles/fake';
+import type { Counterpart } from '../doubles/fake';
+import { counterpartOf, fakeConstructor, fakeKeys } from '../doubles/fake';
 import { runHandler } from '../dispatch/handler';
-import { functionKeys } from '../seams/members';
 import type { Located } from '../reach/watch';
 import { watchOrFail } from '../reach/verdicts';
+import type { Within } from './subjects-within';
+import { membersWithin, ownCall, writtenMember } from './subjects-within';
 import type { Written } from './written';
-import { locate, specOf } from './written';
+import { locate, specOf, tryLocate } from './written';
 
 function objectOf(verb: string, { value, name }: Written): Members {
   if (isReference(value)) return unwrapped(value);
@@ -20,65 +23,98 @@ function objectOf(verb: string, { value, name }: Written): Members {
   );
 }
 
+const everyCall = (subject: Located): Spec & Located => specOf(subject, subject.site);
+
+function dropFakes({ target, receiver, constructs }: Located, owner: Owner): void {
+  const list = owner.ledger.pages.get(target)?.stubsAt(owner.level);
+  if (!list) return;
+  list.fakes = list.fakes.filter(
+    ({ spec }) => spec.receiver !== receiver || spec.constructs !== constructs,
+  );
+}
+
+function addFake(spec: Spec, outcome: Outcome, owner: Owner): void {
+  const { fakes } = owner.ledger.page(spec.target).stubsAt(owner.level);
+  fakes.unshift({ spec, outcome, lenient: false });
+}
+
 /** Makes each of the functions throw until it is stubbed, and drops any earlier fake of it. */
-function close(
-  verb: string,
-  written: Written,
-  keys: readonly string[],
-  owner: Owner,
-): (Spec & Located)[] {
-  if (keys.length === 0) {
+function close(written: Written, ways: readonly Within[], owner: Owner): void {
+  if (ways.length === 0) {
     throw new MockeryError(
-      `${verb}(${written.name}) found no functions in it. To stub one function, write mock(fn).`,
+      `${written.text} found no functions in it. To stub one function, write mock(fn).`,
     );
   }
-  const specs = keys.map((key) => {
-    const name = `${written.name}.${key}`;
-    const member = {
-      ...written,
-      holder: written.value,
-      key,
-      name,
-      text: `${verb}(${written.name})`,
-    };
-    return specOf(locate(member), member);
-  });
+  const specs = ways.map(({ subject }) => everyCall(subject));
   watchOrFail(specs, owner);
   for (const spec of specs) {
-    const page = owner.ledger.page(spec.target);
-    const list = page.stubsAt(owner.level);
-    page.closed.push(spec);
-    list.fakes = list.fakes.filter((fake) => fake.spec.receiver !== spec.receiver);
+    owner.ledger.page(spec.target).closed.push(spec);
+    dropFakes(spec, owner);
   }
-  return specs;
+  const itself = tryLocate(written);
+  if (itself) dropFakes({ ...itself, constructs: true }, owner);
+}
+
+/** A mock's functions throw already, so it has none to close. */
+function waysWithin(written: Written, object: object): Within[] {
+  return isMock(object) ? [] : [...ownCall(written, object), ...membersWithin(written, object)];
 }
 
 /** What `stubAll(object)` expands to. */
-export function stubAll(written: Written): void {
+export function stubAll(named: Written): void {
   const owner = requireOwner('stubAll');
-  const object = objectOf('stubAll', written);
-  // A mock's functions throw already.
-  if (!isMock(object)) close('stubAll', written, functionKeys(object), owner);
+  const object = objectOf('stubAll', named);
+  const written = { ...named, text: `stubAll(${named.name})` };
+  if (!isMock(object)) close(written, waysWithin(written, object), owner);
+}
+
+/** The ways that only the fake shows: a mock's members, and functions that a getter gives. */
+function waysOfFake(written: Written, object: object, fake: unknown, known: Within[]): Within[] {
+  const direct = known.filter(({ path }) => path.length === 1).map(({ path }) => path[0]);
+  const methods = known.filter(({ path }) => path[0] === 'prototype').map(({ path }) => path[1]);
+  const others = [...direct, ...(typeof fake === 'function' ? [] : methods)] as PropertyKey[];
+  const members = fakeKeys(object, fake, written.name, others)
+    .filter((key) => !direct.includes(key))
+    .map((key) => ({
+      path: [key],
+      subject: locate(writtenMember(written, { path: [key], holder: object, key })),
+    }));
+  const isMockFunction = isMock(object) && typeof fake === 'function';
+  return isMockFunction ? [...ownCall(written, object), ...members] : members;
+}
+
+function outcomeOf({ value, self }: Counterpart, { target, site }: Located): Outcome | undefined {
+  // A component that is wrapped in an object answers with the function inside it.
+  const fn = typeof value === 'function' ? (value as Fn) : tryLocate({ ...site, value })?.target.fn;
+  if (!fn) return undefined;
+  // A fake may pass a function on unchanged: `{ ...Calc, add }`.
+  if (unwrapped(fn) === target.fn) return { kind: 'original' };
+  function handler(this: unknown, ...args: unknown[]): unknown {
+    return isClass(fn as Fn) ? construct(fn as Fn, args) : runHandler(fn as Fn, self ?? this, args);
+  }
+  return { kind: 'does', handler };
+}
+
+function fakeNew(written: Written, object: object, fake: object, owner: Owner): void {
+  const handler = fakeConstructor(object, fake);
+  if (!handler) return;
+  const spec = everyCall({ ...locate(written), constructs: true });
+  watchOrFail([spec], owner);
+  addFake(spec, { kind: 'does', handler }, owner);
 }
 
 /** What `stubWith(object, fake)` expands to. */
-export function stubWith(written: Written, fake: Members): void {
+export function stubWith(named: Written, fake: Members): void {
   const owner = requireOwner('stubWith');
-  const object = objectOf('stubWith', written);
-  const faked = fakeKeys(object, fake, written.name);
-  const keys = [...new Set([...faked, ...(isMock(object) ? [] : functionKeys(object))])];
-  for (const spec of close('stubWith', written, keys, owner).slice(0, faked.length)) {
-    const fn = fake[spec.key as string] as Fn;
-    const handler = (...args: unknown[]): unknown =>
-      isClass(fn) ? construct(fn, args) : runHandler(fn, fake, args);
-    // A fake may pass a function on unchanged: `{ ...Calc, add }`.
-    const outcome =
-      unwrapped(fn) === spec.target.fn
-        ? ({ kind: 'original' } as const)
-        : ({ kind: 'does', handler } as const);
-    owner.ledger
-      .page(spec.target)
-      .stubsAt(owner.level)
-      .fakes.unshift({ spec, outcome, lenient: false });
+  const object = objectOf('stubWith', named);
+  const written = { ...named, text: `stubWith(${named.name})` };
+  const known = waysWithin(written, object);
+  const ways = [...known, ...waysOfFake(written, object, fake, known)];
+  close(written, ways, owner);
+  for (const { path, subject } of ways) {
+    const counterpart = counterpartOf(fake, path);
+    const outcome = counterpart && outcomeOf(counterpart, subject);
+    if (outcome) addFake(everyCall(subject), outcome, owner);
   }
+  fakeNew(written, object, fake, owner);
 }

@@ -1,5 +1,6 @@
 // The types of `mockery/macro`. Each name declared here exists only at build time: `macro/` expands it.
 
+import type { Fake } from '../types/fakes';
 import type { Defaults, GettersOf } from '../types/getters';
 import type {
   AssertOptions,
@@ -35,7 +36,8 @@ export declare function mock<F extends Callable>(
 ): Stub<ResultOf<F>, HandlerOf<F>>;
 
 /**
- * Makes each function of a module, class or object throw until it is stubbed.
+ * Makes each function of a module, class or object throw until it is stubbed. That includes a class's
+ * instance methods, symbol keys, and the object's own call if it has one.
  *
  * @example
  * stubAll(Payments);
@@ -50,7 +52,7 @@ export declare function stubAll(object: object): void;
  */
 export declare function stubWith<Original extends object>(
   object: Original,
-  fake: NoInfer<Partial<Original>>,
+  fake: NoInfer<Fake<Original>>,
 ): void;
 
 /**
