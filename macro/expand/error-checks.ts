@@ -6,6 +6,7 @@ import { t } from '../babel-api';
 import { originOf } from '../decompose';
 import { barePath, chainOf, isCall, isMember, staticKey } from '../syntax';
 import type { Expansion } from './expansion';
+import { markWrittenCalls } from './checked-calls';
 
 /** The names that follow `expect(x)`: `rejects`, `toThrow` and so on. */
 function matcherNames(call: NodePath): string[] {
@@ -44,6 +45,52 @@ function checksOwnClass(call: NodePath): boolean {
   return !(type?.type === 'Identifier' && ['Error', 'Object'].includes(type.name));
 }
 
+/** The matcher's call, as in `expect(x).rejects.toThrow(...)`, or the call itself for `assert`. */
+function matcherCall(call: NodePath<T.CallExpression>): T.Node | undefined {
+  let at: NodePath = call;
+  while (at.key === 'object' && isMember(at.parent)) at = at.parentPath as NodePath;
+  if (at === call) return call.node;
+  return at.key === 'callee' ? at.parent : undefined;
+}
+
+const isNegation = (name: string): boolean => /^(?:not|doesNot)/.test(name);
+
+/** Hands the runtime what a check expects, which may name the error's class or text. */
+function markExpected(check: T.Node, skipped: number, expansion: Expansion): void {
+  if (!isCall(check)) return;
+  check.arguments = check.arguments.map((arg, index) =>
+    index >= skipped && t.isExpression(arg) ? expansion.call('naming', arg) : arg,
+  );
+}
+
+/** The error that a check looks at, and the runtime's function that it must pass through. */
+function errorOf(
+  call: NodePath<T.CallExpression>,
+  subject: NodePath,
+  claims: readonly string[],
+): [path: NodePath, marker: 'rejecting' | 'failing' | 'caught'] | undefined {
+  if (claims.some((name) => /^(?:rejects|rejected|rejectedWith|isRejected)$/.test(name)))
+    return [subject, 'rejecting'];
+  if (claims.some((name) => /^(?:toThrow\w*|throws?)$/.test(name))) return [subject, 'failing'];
+
+  const inner = barePath(subject);
+  if (isCaughtName(inner) || checksOwnClass(call)) return [subject, 'caught'];
+  const isErrorText =
+    inner.isMemberExpression() && /^(?:message|name|stack)$/.test(staticKey(inner.node) ?? '');
+  const error = isErrorText ? (inner.get('object') as NodePath) : undefined;
+  if (!error || !barePath(error).isIdentifier()) return undefined;
+  const checksText = !claims.includes('not') && claims.some((name) => TEXT_CHECK.test(name));
+  return checksText || isCaughtName(barePath(error)) ? [error, 'caught'] : undefined;
+}
+
+/** The code whose calls are written inside the check: its argument, or the `try` block that its error left. */
+function checkedCode(error: NodePath, marker: string): NodePath | undefined {
+  const { node, scope } = barePath(error);
+  const clause = node.type === 'Identifier' ? scope.getBinding(node.name)?.path : undefined;
+  if (clause?.isCatchClause()) return clause.parentPath.get('block') as NodePath;
+  return marker === 'caught' ? undefined : error;
+}
+
 /** The change to make at `call`, if it judges an error. */
 export function planJudging(
   call: NodePath<T.CallExpression>,
@@ -51,23 +98,19 @@ export function planJudging(
 ): (() => void) | undefined {
   const [subject] = call.get('arguments');
   const claims = subject?.isExpression() ? claimsOf(call) : undefined;
-  if (!subject || !claims) return undefined;
-  const wrap =
-    (path: NodePath, name: string, ...more: T.Node[]) =>
-    (): void => {
-      path.replaceWith(expansion.call(name, path.node, ...more));
-    };
-  if (claims.some((name) => /^(?:rejects|rejected|rejectedWith|isRejected)$/.test(name))) {
-    return wrap(subject, 'failing', t.booleanLiteral(true));
-  }
-  if (claims.some((name) => /^(?:toThrow\w*|throws?)$/.test(name))) return wrap(subject, 'failing');
-
-  const inner = barePath(subject);
-  if (isCaughtName(inner) || checksOwnClass(call)) return wrap(subject, 'caught');
-  const isErrorText =
-    inner.isMemberExpression() && /^(?:message|name|stack)$/.test(staticKey(inner.node) ?? '');
-  const error = isErrorText ? (inner.get('object') as NodePath) : undefined;
-  if (!error || !barePath(error).isIdentifier()) return undefined;
-  const checksText = !claims.includes('not') && claims.some((name) => TEXT_CHECK.test(name));
-  return checksText || isCaughtName(barePath(error)) ? wrap(error, 'caught') : undefined;
+  const found = subject && claims && errorOf(call, subject, claims);
+  if (!found) return undefined;
+  const [error, marker] = found;
+  const code = checkedCode(error, marker);
+  const check = claims.some(isNegation) ? undefined : matcherCall(call);
+  const matcher = claims.at(-1) ?? '';
+  // A snapshot holds the error's text, and the runner rewrites its argument.
+  const isSnapshot = check !== undefined && matcher.endsWith('Snapshot');
+  const skipped = check === call.node || /property$/i.test(matcher) ? 1 : 0;
+  return () => {
+    if (code) markWrittenCalls(code, expansion);
+    const named = isSnapshot ? [t.booleanLiteral(true)] : [];
+    error.replaceWith(expansion.call(marker, error.node, ...named));
+    if (check && !isSnapshot) markExpected(check, skipped, expansion);
+  };
 }

@@ -5,6 +5,7 @@ import { Expansion } from './expansion';
 import { GetterWriter } from './getters';
 import type { Reference } from './imports';
 import { findImports } from './imports';
+import { markImportsLoaded } from './imports-loaded';
 import { planJudging } from './error-checks';
 import { eraseMockables, expandMockable } from './mockable';
 import { isVerb, PRODUCTION, VALUES, WILDCARDS } from './names';
@@ -60,6 +61,7 @@ function planTestCode(uses: readonly Use[], expansion: Expansion): () => void {
     expansion.header.push(t.expressionStatement(expansion.call('traceCalls')));
   return () => {
     for (const mark of judging) mark?.();
+    markImportsLoaded(expansion);
     watching.apply();
   };
 }

@@ -1,5 +1,6 @@
 import { CallAssertionError } from '../foundation/errors';
 import { allows, AT_LEAST_ONCE } from '../ledger/times';
+import { checkNoCallsEnded } from '../ownership/after-all';
 import { requireOwner } from '../ownership/current';
 import { runner } from '../ownership/runner';
 import { describe } from '../report/load';
@@ -33,6 +34,9 @@ function check(verb: 'assertCalled' | 'refuteCalled', written: Written, options:
   const refutes = verb === 'refuteCalled';
   runner.countAssertion();
   const due = count ?? AT_LEAST_ONCE;
+  // More calls would change nothing once the count is past the bounds, or within open ones.
+  if (total <= due.most && (total < due.least || due.most < Infinity))
+    checkNoCallsEnded(spec, owner);
   if (allows(due, total) !== refutes) {
     if (refutes ? total < due.most : due.most < Infinity) checkAllSeen(spec, owner);
     if (!refutes) keepCaptures(matches, owner);
@@ -78,6 +82,7 @@ export function assertCalledInOrder(...steps: Written[]): true {
     const after = chain.at(-1)?.call.order ?? 0;
     const next = matches.find(({ call }) => call.order > after);
     if (!next) {
+      for (const each of specs) checkNoCallsEnded(each, owner);
       if (seen.calls.length === 0) checkReachable(spec, owner);
       const found = chain.map(({ call }) => call);
       throw new CallAssertionError(describe((report) => report.failedOrder(evidence, found)));
@@ -93,6 +98,7 @@ export function calls(written: Written): unknown[][] {
   const spec = specOf(locate(written), written);
   const owner = requireOwner('calls');
   const seen = seenCalls(spec, owner);
+  checkNoCallsEnded(spec, owner);
   checkAllSeen(spec, owner);
   checkComplete(spec, seen);
   return seen.calls.map((call) => {

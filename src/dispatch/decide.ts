@@ -3,11 +3,18 @@ import { MockeryError, UnexpectedCallError } from '../foundation/errors';
 import { Call } from '../ledger/call';
 import type { RecordedCall } from '../ledger/history';
 import type { Step } from '../ledger/outcome';
-import { nextStep } from '../ledger/outcome';
+import { nextStep, peekStep } from '../ledger/outcome';
 import type { Page } from '../ledger/page';
-import { findForbidding, findStub, refusesRest, useExpectation } from '../ledger/precedence';
+import {
+  findForbidding,
+  findStub,
+  hasStubsFor,
+  refusesRest,
+  useExpectation,
+} from '../ledger/precedence';
 import type { Target } from '../ledger/target';
 import { callOwner } from '../ownership/current';
+import { requireNaming } from '../ownership/excuses';
 import type { Owner } from '../ownership/owner';
 import { quiet } from '../foundation/quiet';
 import { describe } from '../report/load';
@@ -48,9 +55,13 @@ export function incomparable(name: string, error: unknown): MockeryError {
 }
 
 function refuse(target: Target, call: Call, pages: readonly Page[], refusal: Refusal): never {
-  throw new UnexpectedCallError(
+  const error = new UnexpectedCallError(
     describe((report) => report.unexpectedCall(target, call, pages, refusal)),
   );
+  const { reason } = refusal;
+  if (reason === 'forbidden' || (reason === 'unmatched' && hasStubsFor(pages, call)))
+    requireNaming(error, target, call);
+  throw error;
 }
 
 function answer(
@@ -69,8 +80,11 @@ function answer(
       refuse(target, call, pages, { reason: 'unmatched' });
     return undefined;
   }
-  const step = nextStep(stub.outcome) ?? refuse(target, call, pages, { reason: 'ran out', stub });
-  if (call.captured) keepCaptures(call, owner);
+  const step =
+    (owner.isLate ? peekStep(stub.outcome) : nextStep(stub.outcome)) ??
+    refuse(target, call, pages, { reason: 'ran out', stub });
+  stub.hasAnswered = true;
+  if (call.captured && !owner.isLate) keepCaptures(call, owner);
   if (recorded) recorded.answeredBy = stub.spec.site;
   return step;
 }
@@ -78,7 +92,7 @@ function answer(
 // A predicate may call a method of a mock that it is handed, and a mock has no real function.
 function peek(target: Target, call: Call): Step {
   const outcome = findStub(callOwner().ledger.pagesOf(target), call)?.outcome;
-  const step = outcome?.kind === 'inOrder' ? outcome.steps[outcome.used] : outcome;
+  const step = outcome && peekStep(outcome);
   if (step) return step;
   throw new MockeryError(`${target.name} has no stub for this call. Add one with given(...).`);
 }

@@ -1,32 +1,27 @@
-import { stripVTControlCharacters } from 'node:util';
 import type { Fn } from '../foundation/builtins';
-import { apply, isReference, tagOf } from '../foundation/builtins';
-import { CallAssertionError } from '../foundation/errors';
+import { apply, isAsync, keys, sourceOf, tagOf } from '../foundation/builtins';
 import { callOwner } from '../ownership/current';
 import type { Owner } from '../ownership/owner';
-
-/** Whether an error is a failed check: Jest's, Chai's (so Vitest's), `node:assert`'s or Mockery's. */
-export function isFailedAssertion(error: unknown): boolean {
-  if (!isReference(error)) return false;
-  return (
-    error instanceof CallAssertionError ||
-    'matcherResult' in error ||
-    error.name === 'AssertionError' ||
-    // Jest throws a plain Error for a value that does not suit its matcher, and from `resolves`.
-    (typeof error.message === 'string' &&
-      stripVTControlCharacters(error.message).startsWith('expect('))
-  );
-}
-
-// One error may pass through several handlers on its way out.
-const held = new WeakSet<object>();
+import { isFailedAssertion } from '../runners/failed-assertion';
 
 function rethrow(error: unknown, owner: Owner): never {
-  if (isFailedAssertion(error) && !held.has(error as object)) {
-    held.add(error as object);
-    owner.hold(error);
-  }
+  if (isFailedAssertion(error)) owner.hold(error);
   throw error;
+}
+
+// A check of its own, or the wrapper that Babel leaves of an async function.
+const MAY_CHECK_LATER = /\b(?:expect|assert|refute)|\.apply\(this, arguments\)/;
+
+/**
+ * Whether another promise may be given in place of a handler's result. An async function's is always
+ * fresh. Any other may be known by its identity, so it is replaced only if a check may reject it.
+ */
+function isReplaceable(result: object, handler: Fn): result is Promise<unknown> {
+  if (tagOf(result) !== '[object Promise]') return false;
+  if (isAsync(handler)) return true;
+  // Vitest's `resolves` gives a plain object with just these members.
+  const isBare = keys(result).every((key) => ['then', 'catch', 'finally'].includes(key));
+  return isBare && MAY_CHECK_LATER.test(sourceOf(handler));
 }
 
 /** Runs a `.does` handler. A check that fails in it fails the test, even if the caller swallows it. */
@@ -37,8 +32,8 @@ export function runHandler(handler: Fn, self: unknown, args: readonly unknown[])
   } catch (error) {
     return rethrow(error, callOwner());
   }
-  // Only an async function's promise is sure to be fresh. Any other may be known by its identity.
-  if (!isReference(result) || tagOf(handler) !== '[object AsyncFunction]') return result;
+  if (typeof result !== 'object' || result === null || !isReplaceable(result, handler))
+    return result;
   const owner = callOwner();
-  return (result as unknown as Promise<unknown>).catch((error) => rethrow(error, owner));
+  return result.catch((error) => rethrow(error, owner));
 }

@@ -1,5 +1,5 @@
 import type { Fn } from '../foundation/builtins';
-import { apply, construct, create, isReference } from '../foundation/builtins';
+import { apply, construct, create, isAsync, isReference } from '../foundation/builtins';
 import type { Step } from '../ledger/outcome';
 import { decide } from './decide';
 import { runHandler } from './handler';
@@ -76,11 +76,25 @@ export function cross(
   newTarget?: Fn,
   receiver = self,
 ): unknown {
-  const step =
-    target.watchers > 0 ? decide(target, receiver, args, newTarget !== undefined) : undefined;
+  let step: Step | undefined;
+  try {
+    if (target.watchers > 0) step = decide(target, receiver, args, newTarget !== undefined);
+  } catch (value) {
+    step = { kind: 'throws', value };
+  }
   if (!step && fake) return newTarget ? construct(fake.fn, args) : apply(fake.fn, fake.self, args);
   if (!step || step.kind === 'original') return callReal(target, real, self, args, newTarget);
-  return newTarget ? performNew(step, newTarget, args) : perform(step, self, args);
+  if (newTarget) return performNew(step, newTarget, args);
+  return isAsync(real) ? performAsync(step, self, args) : perform(step, self, args);
+}
+
+/** Carries out a step as an `async` function would: with a promise, whatever the step gives or throws. */
+export function performAsync(step: Answer, self: unknown, args: readonly unknown[]): unknown {
+  try {
+    return Promise.resolve(perform(step, self, args));
+  } catch (value) {
+    return perform({ kind: 'rejects', value }, self, args);
+  }
 }
 
 /** Carries out a step for `new`. With no object to give, it gives a blank instance. */

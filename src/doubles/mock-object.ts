@@ -5,13 +5,15 @@ import {
   getOwnPropertyDescriptor,
   getPrototypeOf,
   hasOwn,
+  isAsync,
 } from '../foundation/builtins';
 import type { Transport } from '../ledger/target';
-import { callOwner } from '../ownership/current';
+import { callOwner, findOwner, isOutsideTests, runAs } from '../ownership/current';
+import type { Owner } from '../ownership/owner';
 import { markAsMock } from '../values/identity';
 import { decide } from '../dispatch/decide';
 import type { Answer } from '../dispatch/perform';
-import { perform, performNew } from '../dispatch/perform';
+import { perform, performAsync, performNew } from '../dispatch/perform';
 import type { SeamedTarget } from '../seams/targets';
 import { addTarget } from '../seams/targets';
 
@@ -20,10 +22,28 @@ import { addTarget } from '../seams/targets';
 const PROBES = new Set([
   ...['then', 'toJSON', 'asymmetricMatch', 'toAsymmetricMatcher', '$$typeof', 'inspect'],
   ...['_isMockFunction', '__esModule', 'nodeType', 'tagName', 'hasAttribute'],
+  // The lifecycle hooks that Nest and Angular call on any provider that has them.
+  ...['onModuleInit', 'onApplicationBootstrap', 'onModuleDestroy', 'beforeApplicationShutdown'],
+  ...['onApplicationShutdown', 'ngOnDestroy'],
 ]);
 
 const isProbe = (key: PropertyKey): boolean =>
   typeof key !== 'string' || PROBES.has(key) || key.startsWith('@@');
+
+// For each mock that a test made, that test. A mock's members are its maker's too.
+const makers = new WeakMap<object, Owner>();
+
+function noteMaker(mock: object): void {
+  const owner = findOwner();
+  if (owner?.kind === 'test') makers.set(mock, owner);
+}
+
+/** Whether a mock must answer as `maker`, because the call has no test of its own. */
+const standsIn = (maker: Owner | undefined): maker is Owner =>
+  maker !== undefined && isOutsideTests() && maker.active;
+
+// The members that stand for a class's async methods.
+const asyncMembers = new WeakSet<object>();
 
 type Namer = (key: PropertyKey) => unknown;
 const namers = new WeakMap<object, Namer>();
@@ -42,6 +62,7 @@ class MemberTable {
     private readonly name: string,
     private readonly root: () => object,
     private readonly transport?: Transport,
+    private readonly isAsyncAt?: (key: PropertyKey) => boolean,
   ) {}
 
   get(key: PropertyKey): Fn {
@@ -49,6 +70,7 @@ class MemberTable {
     if (!member) {
       const name = typeof key === 'symbol' ? `${this.name}[${String(key)}]` : `${this.name}.${key}`;
       this.members.set(key, (member = callableMock(name, {}, this.root(), this.transport)));
+      if (this.isAsyncAt?.(key)) asyncMembers.add(member.fn);
     }
     return member.fn;
   }
@@ -56,7 +78,10 @@ class MemberTable {
   /** The member, if the present test has named it. */
   ifNamed(key: PropertyKey): Fn | undefined {
     const member = this.members.get(key);
-    return member && callOwner().ledger.watches(member, undefined) ? member.fn : undefined;
+    if (!member) return undefined;
+    const maker = makers.get(this.root());
+    const { ledger } = standsIn(maker) ? maker : callOwner();
+    return ledger.watches(member, undefined) ? member.fn : undefined;
   }
 }
 
@@ -88,9 +113,17 @@ export function callableMock(
   const stepFor = (self: unknown, args: unknown[], constructs: boolean): Answer =>
     decide(target, self, args, constructs) as Answer;
 
+  const call = (self: unknown, args: unknown[]): unknown => {
+    const step = stepFor(self, args, false);
+    return asyncMembers.has(mock) ? performAsync(step, self, args) : perform(step, self, args);
+  };
+  const make = (args: unknown[]): object => performNew(stepFor(undefined, args, true), base, args);
+
   const mock: Fn = new Proxy<Fn & Members>(base, {
-    apply: (_base, self, args: unknown[]) => perform(stepFor(self, args, false), self, args),
-    construct: (_base, args: unknown[]) => performNew(stepFor(undefined, args, true), base, args),
+    apply: (_base, self, args: unknown[]) =>
+      standsIn(maker) ? runAs(maker, () => call(self, args)) : call(self, args),
+    construct: (_base, args: unknown[]) =>
+      standsIn(maker) ? runAs(maker, () => make(args)) : make(args),
     get(_base, key): unknown {
       if (isSupplied(key)) return base[key];
       if (isProbe(key)) return table.ifNamed(key);
@@ -99,6 +132,8 @@ export function callableMock(
       return table.ifNamed(key) ?? base[key];
     },
   });
+  if (!root) noteMaker(mock);
+  const maker = makers.get(root ?? mock);
   const target = addTarget(mock, name);
   target.mock = root ?? mock;
   target.transport = transport;
@@ -116,16 +151,24 @@ export function instanceMock(name: string, prototype: object, supplied: object):
   base[IDENTITY] = defineProperty.bind(undefined);
   defineProperty(base[IDENTITY] as object, 'name', { value: name });
   supply(base, supplied);
-  const table = new MemberTable(name, () => mock);
 
-  const isMocked = (key: PropertyKey): boolean => {
-    if (key === 'constructor' || hasOwn(base, key)) return false;
+  const declared = (key: PropertyKey): PropertyDescriptor | undefined => {
     for (let at = prototype; getPrototypeOf(at) !== null; at = getPrototypeOf(at) as object) {
       const own = getOwnPropertyDescriptor(at, key);
-      if (own) return typeof own.value === 'function' || !('value' in own);
+      if (own) return own;
     }
-    return false;
+    return undefined;
   };
+  const isMocked = (key: PropertyKey): boolean => {
+    const own = key === 'constructor' || hasOwn(base, key) ? undefined : declared(key);
+    return own !== undefined && (typeof own.value === 'function' || !('value' in own));
+  };
+  const table = new MemberTable(
+    name,
+    () => mock,
+    undefined,
+    (key) => isAsync(declared(key)?.value),
+  );
 
   const mock: object = new Proxy(base, {
     get(_base, key): unknown {
@@ -137,6 +180,7 @@ export function instanceMock(name: string, prototype: object, supplied: object):
     set: (_base, key, value: unknown) =>
       defineProperty(base, key, { value, writable: true, enumerable: true, configurable: true }),
   });
+  noteMaker(mock);
   markAsMock(mock);
   namers.set(mock, (key) => (isMocked(key) ? table.get(key) : base[key]));
   return mock;

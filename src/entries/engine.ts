@@ -6,7 +6,7 @@ import { stamp } from '../foundation/stamp';
 
 export { assertCalled, assertCalledInOrder, calls, refuteCalled } from '../api/assertions';
 export { expectCall, forbidCall, verify } from '../api/expectations';
-export { caught, failing } from '../api/checked-errors';
+export { aboutToCall, caught, failing, naming, rejecting } from '../api/checked-errors';
 export { mockOf } from '../api/mock-of';
 export { allow, currentTest, setMode } from '../api/ownership';
 export {
@@ -28,6 +28,7 @@ export * from '../api/watching';
 export { stubAll, stubWith } from '../api/whole-objects';
 export { withMocks } from '../api/with-mocks';
 export { MockeryError, UnexpectedCallError, VerificationError } from '../foundation/errors';
+export { importsLoaded } from '../ownership/imports';
 export { attachToVitest } from '../runners/vitest';
 export { traceCalls } from '../dispatch/decide';
 export { markUse } from '../reach/named-functions';

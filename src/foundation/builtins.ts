@@ -31,6 +31,11 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return isReference(value) && typeof value.then === 'function';
 }
 
+/** True for `async` functions, and bound copies of them. */
+export function isAsync(fn: unknown): boolean {
+  return tagOf(fn) === '[object AsyncFunction]';
+}
+
 /** True for classes, compiled classes and built-in constructors: all fix their `prototype`. */
 export function isClass(fn: object): boolean {
   return getOwnPropertyDescriptor(fn, 'prototype')?.writable === false;

@@ -5,7 +5,7 @@ import { isReference, isThenable } from '../foundation/builtins';
 import type { Target } from '../ledger/target';
 import type { Owner } from '../ownership/owner';
 import { decide, perform, stubsOf, UnexpectedCallError } from '../remote/engine';
-import { failsTest, holdOnce, messageOf } from '../remote/failures';
+import { failsTest, messageOf } from '../remote/failures';
 import { later } from '../remote/later';
 import type { Answer } from '../dispatch/perform';
 import { asBuffer } from './codec';
@@ -201,7 +201,7 @@ export class ServerCall {
     const { owner } = this.arrival;
     const isSlip = SLIPS.includes(error.name);
     if (step.kind !== 'throws' && step.kind !== 'rejects' && (isSlip || failsTest(thrown)))
-      holdOnce(owner, thrown);
+      owner.hold(thrown);
     try {
       if (error.metadata) this.trailers ??= readMetadata(error.metadata as MetadataInit);
     } catch (invalid) {

@@ -4,6 +4,11 @@ import { concerns } from './spec';
 
 let lastOrder = 0;
 
+/** How many calls there have been. The next one's `order` is one more. */
+export function callCount(): number {
+  return lastOrder;
+}
+
 /** One call of a target. */
 export class Call extends Attempt {
   /** Its place among all calls. */

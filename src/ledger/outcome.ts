@@ -17,3 +17,8 @@ export const NOTHING: Step = { kind: 'returns', value: undefined };
 export function nextStep(outcome: Outcome): Step | undefined {
   return outcome.kind === 'inOrder' ? outcome.steps[outcome.used++] : outcome;
 }
+
+/** The step that the next call would take. It uses nothing up. */
+export function peekStep(outcome: Outcome): Step | undefined {
+  return outcome.kind === 'inOrder' ? outcome.steps[outcome.used] : outcome;
+}

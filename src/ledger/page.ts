@@ -6,13 +6,15 @@ import { isWithin } from './spec';
 import type { Expectation } from './stub';
 import { StubList } from './stub-list';
 
-/** Where in a test a stub was made. The body's stubs are tried first. */
-export type Level = 'body' | 'beforeEach';
+/** Where in a test a stub was made: its body, or a `beforeEach` that so many blocks enclose. */
+export type Level = 'body' | number;
 
 /** All that one owner holds about one target. */
 export class Page {
   body: StubList | undefined = undefined;
-  beforeEach: StubList | undefined = undefined;
+  /** The body's stubs, then those of each block's `beforeEach` from the innermost outwards. */
+  lists: readonly StubList[] = [];
+  private beforeEach: (StubList | undefined)[] | undefined = undefined;
   expectations: Expectation[] = [];
   /** Every expectation before this one is used up. */
   firstOpen = 0;
@@ -32,7 +34,14 @@ export class Page {
   }
 
   stubsAt(level: Level): StubList {
-    return level === 'body' ? (this.body ??= new StubList()) : (this.beforeEach ??= new StubList());
+    let list = level === 'body' ? this.body : this.beforeEach?.[level];
+    if (list) return list;
+    list = new StubList();
+    if (level === 'body') this.body = list;
+    else (this.beforeEach ??= [])[level] = list;
+    const lists = [this.body, ...(this.beforeEach?.toReversed() ?? [])];
+    this.lists = lists.filter((each) => each !== undefined);
+    return list;
   }
 
   watch(subject: Subject): void {
@@ -51,8 +60,15 @@ export class Page {
   }
 
   dropStubs(selects: (subject: Subject) => boolean): void {
-    this.body?.drop(selects);
-    this.beforeEach?.drop(selects);
+    for (const list of this.lists) list.drop(selects);
+  }
+
+  /** Drops the fakes for `receiver` that the body made, or that any `beforeEach` did. */
+  dropFakes(level: Level, receiver: object | undefined): void {
+    for (const list of this.lists) {
+      if ((list === this.body) === (level === 'body'))
+        list.fakes = list.fakes.filter(({ spec }) => spec.receiver !== receiver);
+    }
   }
 
   /** Forgets the stubs, expectations and calls on `receiver`, or all of them. It stays watched. */
@@ -60,6 +76,7 @@ export class Page {
     this.firstOpen = 0;
     if (receiver === undefined) {
       this.body = this.beforeEach = undefined;
+      this.lists = [];
       this.expectations = [];
       this.forbidden = [];
       this.closed = [];

@@ -31,8 +31,11 @@ export function useExpectation(page: Page, call: Call): Expectation | undefined 
 /** The first matching stub, from the innermost level outwards. */
 export function findStub(pages: readonly Page[], call: Call): Stub | undefined {
   for (const page of pages) {
-    const stub = page.body?.find(call) ?? page.beforeEach?.find(call);
-    if (stub || page.sealed) return stub;
+    for (const list of page.lists) {
+      const stub = list.find(call);
+      if (stub) return stub;
+    }
+    if (page.sealed) break;
   }
   return undefined;
 }
@@ -42,8 +45,15 @@ export function stubsOf(pages: readonly Page[]): Stub[] {
   const sealed = pages.findIndex((page) => page.sealed);
   return pages
     .slice(0, sealed < 0 ? undefined : sealed + 1)
-    .flatMap((page) => [page.body, page.beforeEach])
-    .flatMap((list) => (list ? [...list.stubs, ...list.fakes] : []));
+    .flatMap((page) => page.lists)
+    .flatMap((list) => [...list.stubs, ...list.fakes]);
+}
+
+/** Whether there is any stub or expectation for calls of this sort, whatever their arguments. */
+export function hasStubsFor(pages: readonly Page[], { receiver, constructs }: Call): boolean {
+  return [...stubsOf(pages), ...pages.flatMap((page) => page.expectations)].some(({ spec }) =>
+    concerns(spec, receiver, constructs),
+  );
 }
 
 /** Whether a call that nothing answered is an error, and not one for the real function. */
@@ -52,8 +62,7 @@ export function refusesRest(pages: readonly Page[], { receiver, constructs }: Ca
     !stub.lenient && concerns(stub.spec, receiver, constructs);
   return pages.some(
     (page) =>
-      page.body?.stubs.some(isStrict) ||
-      page.beforeEach?.stubs.some(isStrict) ||
+      page.lists.some(({ stubs }) => stubs.some(isStrict)) ||
       page.expectations.some(isStrict) ||
       page.closed.some((spec) => concerns(spec, receiver, constructs)),
   );

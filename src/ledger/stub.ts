@@ -8,6 +8,7 @@ export interface Stub {
   outcome: Outcome;
   /** Calls that do not match go on to the real function, as with `mock(f, { arity })`. */
   readonly lenient: boolean;
+  hasAnswered?: true;
 }
 
 /** A stub that must be used a number of times. */

@@ -3,7 +3,7 @@ import type { Fn } from '../foundation/builtins';
 import { MockeryError } from '../foundation/errors';
 import { Owner } from './owner';
 import { runner } from './runner';
-import { globalTest, runningCount } from './running';
+import { globalTest, running } from './running';
 
 // Before Node 24 the store is an enumerable property of every promise. If it were the owner itself,
 // a matcher that compares or prints a promise would walk all of its stubs and calls.
@@ -31,7 +31,7 @@ export function releaseContexts(): void {
 /** An owner for the calls of a test that has ended. It sees the suite's stubs, and can fail nothing. */
 export function latecomer(): Owner {
   const owner = new Owner('bystander', runner.currentSuite());
-  owner.hold = () => undefined;
+  owner.isLate = true;
   return owner;
 }
 
@@ -40,16 +40,24 @@ export function callOwner(): Owner {
   const inContext = ownerInContext();
   if (inContext !== undefined && (inContext.active || inContext.kind === 'bystander'))
     return inContext;
+  if (inContext?.timedOut) return latecomer();
   if (globalTest !== undefined) return globalTest;
   if (inContext?.kind === 'test') return latecomer();
   const suite = runner.currentSuite();
-  return suite.active && runningCount() === 0 ? suite : suite.bystander;
+  return suite.active && running.size === 0 ? suite : suite.bystander;
+}
+
+/** Whether a call made now has no test: none is global, and the async context never had one. */
+export function isOutsideTests(): boolean {
+  if (globalTest !== undefined) return false;
+  const inContext = ownerInContext();
+  return inContext === undefined || (inContext.kind === 'suite' && !inContext.timedOut);
 }
 
 /** The owner of a line of the API, such as `given`. Undefined if it has none. */
 export function findOwner(): Owner | undefined {
   const inContext = ownerInContext();
-  // A test that timed out goes on running. It must not stub for the one after it.
+  // A test's work may outlive it. It must not stub for the one after it.
   if (inContext?.kind === 'test' && inContext.ended) return undefined;
   const owner = callOwner();
   return owner.active ? owner : undefined;
@@ -67,7 +75,12 @@ export function enclosingOwner(): Owner | undefined {
 export function requireOwner(verb: string): Owner {
   const owner = findOwner();
   if (owner) return owner;
-  const kind = ownerInContext()?.kind;
+  const { kind, timedOut } = ownerInContext() ?? {};
+  if (kind === 'suite' && timedOut) {
+    throw new MockeryError(
+      `${verb} ran after its hook had timed out. Give the hook a longer time-out, or less to do.`,
+    );
+  }
   if (kind === 'test' || kind === 'bystander') {
     throw new MockeryError(
       `${verb} ran after its test had ended. Await the work that leads here before the test ends. ` +

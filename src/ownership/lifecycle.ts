@@ -4,10 +4,12 @@ import type { Ledger } from '../ledger/ledger';
 import type { Level } from '../ledger/page';
 import { limits } from '../foundation/limits';
 import { describe } from '../report/load';
+import { noteCallsInside } from './after-all';
+import { metLooseCheck } from './excuses';
 import { releaseContexts, runAs } from './current';
 import { Owner } from './owner';
 import { root } from './runner';
-import { addRunning, removeRunning } from './running';
+import { addRunning, removeRunning, running } from './running';
 
 const GLOBAL_AND_CONCURRENT =
   "The 'global' mode gives every call to the one running test, so it cannot serve a concurrent test. " +
@@ -40,7 +42,7 @@ export function startTest(
   suite: Owner,
   concurrent: boolean,
   outer?: Owner,
-  level: Level = 'beforeEach',
+  level: Level = 0,
 ): Owner {
   const test = new Owner('test', suite);
   test.active = true;
@@ -79,10 +81,16 @@ function isNews({ used, reported }: Expectation): boolean {
 // A loop that swallows the same error many times need not fill the screen.
 const MOST_HELD = 3;
 
+const SWALLOWED =
+  'This error did not reach the test, so something caught it. It fails the test all the same.';
+
+const LOOSELY_CHECKED =
+  'This error reached only a check that another error would pass too, so it fails the test. If it is ' +
+  'the error that you expect, name it, as in toThrow(UnexpectedCallError).';
+
 function swallowed(error: unknown): unknown {
   if (!(error instanceof MockeryError)) return error;
-  const note =
-    'This error did not reach the test, so something caught it. It fails the test all the same.';
+  const note = metLooseCheck(error) ? LOOSELY_CHECKED : SWALLOWED;
   const message = `${error.message}\n\n${note}`;
   error.stack = (error.stack ?? '').replace(error.message, () => message);
   error.message = message;
@@ -100,11 +108,21 @@ function heldErrors({ held, hasLostErrors }: Owner): unknown[] {
   ];
 }
 
+// A `withMocks` that hangs would make every later test concurrent.
+function abandonInner(owner: Owner): void {
+  for (const inner of running) {
+    if ((inner.outer ?? inner.parent) !== owner) continue;
+    inner.timedOut = true;
+    end(inner);
+  }
+}
+
 /**
  * Ends a test or suite, and returns the errors that fail it. An error that the runner already has
  * must be passed to `judge` first, or it is reported twice.
  */
 export function end(owner: Owner): unknown[] {
+  if (owner.timedOut) abandonInner(owner);
   const errors = owner.held.length > 0 ? heldErrors(owner) : [];
   try {
     if (owner.concurrent && owner.effectiveMode === 'global')
@@ -116,6 +134,7 @@ export function end(owner: Owner): unknown[] {
       const error = finish();
       if (error) errors.push(error);
     }
+    noteCallsInside(owner);
     if (owner.kind === 'test' && !owner.ended) removeRunning(owner);
     owner.clear();
     if (owner === root) releaseContexts();

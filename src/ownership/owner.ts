@@ -1,6 +1,7 @@
 import { isJudged } from '../foundation/errors';
 import { Ledger } from '../ledger/ledger';
 import type { Level } from '../ledger/page';
+import type { Target } from '../ledger/target';
 import { limits } from '../foundation/limits';
 import type { Mode } from '../types/ownership';
 
@@ -21,8 +22,14 @@ export class Owner {
   ended = false;
   /** Another test may run beside it. */
   concurrent = false;
+  /** It owns what the top of a test file makes. */
+  isFile = false;
   /** A test has run in this suite. */
   used = false;
+  /** The runner gave up on its code, or on one of its hooks, which may still be running. */
+  timedOut = false;
+  /** It stands for a test that has ended, so it uses nothing up and can fail nothing. */
+  isLate = false;
   level: Level = 'body';
   mode: Mode | undefined = undefined;
   /** For `withMocks` inside a test: that test. */
@@ -34,6 +41,8 @@ export class Owner {
   /** More errors were held at once than the limit allows. */
   hasLostErrors = false;
   finishers: Finisher[] = [];
+  /** For a suite: the targets that its tests and inner suites called. Their histories ended with them. */
+  calledInside: WeakSet<Target> | undefined = undefined;
   private settings: Map<symbol, unknown> | undefined = undefined;
   private ownBystander: Owner | undefined = undefined;
   private enclosing: Owner | undefined;
@@ -76,12 +85,16 @@ export class Owner {
     (this.settings ??= new Map()).set(key, value);
   }
 
-  /** Fails the owner with `error` when it ends, unless the error reaches the test itself first. */
+  /**
+   * Fails the owner with `error` when it ends, unless the error reaches the test itself first. An
+   * error that passes several places on its way out is held once.
+   */
   hold(error: unknown): void {
-    if (this.kind === 'bystander') this.enclosing?.hold(error);
+    if (this.kind === 'bystander' && !this.isLate) this.enclosing?.hold(error);
     if (this.kind === 'bystander' || this.ended) return;
     const { held } = this;
     while (isJudged(held.at(-1))) held.pop();
+    if (held.includes(error)) return;
     if (held.length < limits.errors) held.push(error);
     else this.hasLostErrors = true;
   }
@@ -94,6 +107,6 @@ export class Owner {
     this.watchers = [];
     this.held = [];
     this.finishers = [];
-    this.settings = this.outer = undefined;
+    this.settings = this.outer = this.calledInside = undefined;
   }
 }

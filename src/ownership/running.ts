@@ -1,16 +1,12 @@
 import type { Owner } from './owner';
 
-let running = 0;
+/** The tests that are running. */
+export const running = new Set<Owner>();
 // The running tests that have nothing beside them: one, and the `withMocks` calls nested in it.
 const serial: Owner[] = [];
 
 /** The one running test, if it is in global mode. It owns every call that has no other owner. */
 export let globalTest: Owner | undefined;
-
-/** How many tests are running. */
-export function runningCount(): number {
-  return running;
-}
 
 /** Works out `globalTest` again, after a test starts, ends or changes its mode. */
 export function chooseGlobalTest(): void {
@@ -29,15 +25,15 @@ export function addRunning(test: Owner): void {
     last.concurrent = true;
     serial.pop();
   }
-  if (running > serial.length) test.concurrent = true;
+  if (running.size > serial.length) test.concurrent = true;
   if (!test.concurrent) serial.push(test);
-  running++;
+  running.add(test);
   chooseGlobalTest();
 }
 
 /** Notes a test's end. */
 export function removeRunning(test: Owner): void {
-  running--;
+  running.delete(test);
   if (serial.at(-1) === test) serial.pop();
   else if (serial.includes(test)) serial.splice(serial.indexOf(test), 1);
   chooseGlobalTest();

@@ -6,5 +6,6 @@ export { explanation } from './explanation';
 export * from './misuse';
 export { failedOrder } from './order';
 export * from './reach';
+export { unansweredStubs } from './unanswered';
 export { unexpectedCall } from './unexpected';
 export { unmetExpectations } from './verification';

@@ -19,6 +19,7 @@ export interface Test extends Runnable {
   readonly parent: Block;
   readonly concurrent: boolean;
   readonly failing: boolean;
+  readonly timeout?: number;
   readonly asyncError: Error;
   errors: unknown[];
 }
@@ -37,6 +38,7 @@ export interface State {
   readonly currentlyRunningTest?: Test | null;
   readonly hasStarted: boolean;
   readonly unhandledErrors: unknown[];
+  readonly testTimeout: number;
   maxConcurrency: number;
 }
 
@@ -46,11 +48,11 @@ export type Event =
   | { name: 'hook_start' | 'hook_success' | 'hook_failure'; hook: Hook; error?: unknown }
   | { name: 'test_start' | 'test_skip' | 'test_todo'; test: Test }
   | {
-      name: 'test_started' | 'test_fn_start' | 'test_fn_failure' | 'test_done';
+      name: 'test_started' | 'test_fn_start' | 'test_fn_success' | 'test_fn_failure' | 'test_done';
       test: Test;
       error?: unknown;
     }
-  | { name: 'error'; error: unknown };
+  | { name: 'error'; error: unknown; promise?: unknown };
 
 /** Jest goes on when the promise settles. */
 export type Handler = (event: Event, state: State) => Promise<void> | undefined;

@@ -1,15 +1,16 @@
 // Follows jest-circus through its list of event handlers, and `expect`'s state.
 
 import type { Fn } from '../foundation/builtins';
-import { tagOf } from '../foundation/builtins';
 import { judge, MockeryError } from '../foundation/errors';
-import { boundTo } from '../ownership/current';
 import { end, enterBody, startTest } from '../ownership/lifecycle';
 import type { Owner } from '../ownership/owner';
 import type { Runner } from '../ownership/runner';
 import { root, runner, silentRunner, useRunner } from '../ownership/runner';
+import { unansweredStubs } from '../ownership/unanswered';
 import type { Block, Event, Handler, Hook, Runnable, State, Test } from './circus';
 import { HANDLERS } from './circus';
+import { addUnanswered, isTimeOut, thrownOf } from './jest-errors';
+import { boundRunnable } from './jest-runnable';
 import { Turns } from './jest-turns';
 import type { Matchers } from './matchers';
 import { findMatchers, shareEqualityTesters } from './matchers';
@@ -20,6 +21,8 @@ class JestRunner implements Runner {
   private readonly tests = new Map<Test, Owner>();
   private serialTest: Owner | undefined = undefined;
   private readonly unbound = new Map<Runnable, Fn>();
+  /** When the body of each running `test.failing` started, in seconds. Fake timers leave this clock alone. */
+  private readonly startTimes = new Map<Test, number>();
   private turns: Turns | undefined = undefined;
 
   constructor(
@@ -50,7 +53,8 @@ class JestRunner implements Runner {
 
   private follow(event: Event): void {
     const { state, suites } = this;
-    if ('error' in event) judge(event.error);
+    // Jest takes back an unhandled rejection that is handled later.
+    if ('error' in event && !('promise' in event && event.promise)) judge(event.error);
     switch (event.name) {
       case 'run_start':
         this.startRun();
@@ -69,14 +73,17 @@ class JestRunner implements Runner {
         break;
       case 'hook_success':
       case 'hook_failure':
-        suites.innermost.active = false;
-        this.unbind(event.hook);
+        this.endHook(event.hook, event.error);
         break;
       case 'test_started':
         this.start(event.test);
         break;
       case 'test_fn_start':
         this.startBody(event.test);
+        break;
+      case 'test_fn_success':
+      case 'test_fn_failure':
+        this.endBody(event.test, event.error);
         break;
       case 'test_done':
         this.finish(event.test);
@@ -94,12 +101,25 @@ class JestRunner implements Runner {
     this.state.maxConcurrency = Infinity;
   }
 
+  private ownerOf({ type, parent }: Hook): Owner | undefined {
+    return type === 'beforeAll' || type === 'afterAll'
+      ? this.suites.enter(parent)
+      : this.serialTest;
+  }
+
   private startHook(hook: Hook): void {
-    const isForSuite = hook.type === 'beforeAll' || hook.type === 'afterAll';
-    const owner = isForSuite ? this.suites.enter(hook.parent) : this.serialTest;
+    const owner = this.ownerOf(hook);
     if (!owner) return;
-    if (isForSuite) owner.active = true;
+    if (owner.kind === 'suite') owner.active = true;
+    if (hook.type === 'beforeEach') owner.level = this.suites.depthOf(hook.parent);
     this.bind(hook, owner);
+  }
+
+  private endHook(hook: Hook, error: unknown): void {
+    const owner = this.ownerOf(hook);
+    if (owner && isTimeOut(error)) owner.timedOut = true;
+    this.suites.innermost.active = false;
+    this.unbind(hook);
   }
 
   private start(test: Test): Owner {
@@ -114,6 +134,16 @@ class JestRunner implements Runner {
     if (!owner) return;
     enterBody(owner);
     this.bind(test, owner);
+    if (test.failing) this.startTimes.set(test, process.uptime());
+  }
+
+  private endBody(test: Test, error: unknown): void {
+    const owner = this.tests.get(test);
+    // Jest does not say why a `test.failing` failed. A timer may fire a millisecond early.
+    const elapsed = (process.uptime() - (this.startTimes.get(test) ?? Infinity)) * 1000 + 1;
+    this.startTimes.delete(test);
+    if (owner && (isTimeOut(error) || elapsed >= (test.timeout || this.state.testTimeout)))
+      owner.timedOut = true;
   }
 
   private finish(test: Test): void {
@@ -121,19 +151,22 @@ class JestRunner implements Runner {
     if (!owner) return;
     this.tests.delete(test);
     this.unbind(test);
+    for (const entry of test.errors) judge(thrownOf(entry));
+    const unanswered = unansweredStubs(owner);
     const errors = end(owner);
-    if (!test.failing) test.errors.push(...errors);
-    // For `test.failing` these are the failure that was due, so Jest's "it passed" does not stand.
-    else if (errors.length > 0)
-      test.errors = test.errors.filter((entry) => [entry].flat()[0] !== test.asyncError);
+    if (!test.failing) {
+      test.errors.push(...errors);
+      addUnanswered(test.errors, unanswered);
+    } else if (errors.length > 0) {
+      // These are the failure that was due, so Jest's "it passed" does not stand.
+      test.errors = test.errors.filter((entry) => thrownOf(entry) !== test.asyncError);
+    }
   }
 
   /** Gives the function an async context of its own, one for each attempt, which outlasts a time-out. */
   private bind(runnable: Runnable, owner: Owner): void {
-    // Jest steps through a generator function itself, and must be able to tell that it is one.
-    if (tagOf(runnable.fn) === '[object GeneratorFunction]') return;
     this.unbound.set(runnable, runnable.fn);
-    runnable.fn = boundTo(owner, runnable.fn);
+    runnable.fn = boundRunnable(owner, runnable.fn);
   }
 
   private unbind(runnable: Runnable): void {

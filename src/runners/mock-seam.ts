@@ -1,5 +1,6 @@
 import { MockeryError } from '../foundation/errors';
 import type { Owner } from '../ownership/owner';
+import { running } from '../ownership/running';
 import type { Answer } from '../dispatch/perform';
 import { decideInside, perform } from '../dispatch/perform';
 import type { RunnerMock } from './mock-internals';
@@ -13,12 +14,17 @@ class RunnerMockSeam {
   private readonly heard: WeakSet<object>;
   /** Set from the moment that a stub is chosen until the mock runs it. */
   private restore: (() => void) | undefined = undefined;
+  /** The runner makes a new list when it clears the mock. */
+  private calls: RunnerMock['mock']['calls'];
+  /** The owners that watch the mock. */
+  readonly owners = new Set<Owner>();
   private wasBypassed = false;
   private readonly stopListening: () => void;
 
   constructor(private readonly target: SeamedTarget) {
     this.mock = target.fn as RunnerMock;
-    this.heard = new WeakSet(this.mock.mock.calls);
+    this.calls = this.mock.mock.calls;
+    this.heard = new WeakSet(this.calls);
     this.stopListening = listenTo(this.mock, (self, constructs) => this.hear(self, constructs));
   }
 
@@ -35,13 +41,23 @@ class RunnerMockSeam {
     );
   }
 
+  /** Forgets the mock's calls, if the runner has since this was last asked. */
+  followClearing(): void {
+    const { calls } = this.mock.mock;
+    if (calls === this.calls) return;
+    this.calls = calls;
+    for (const { ledger } of [...this.owners, ...running])
+      for (const { history } of ledger.pagesOf(this.target)) history.clear();
+  }
+
   close(): void {
     this.withdrawAnswer();
     this.stopListening();
   }
 
   private hear(self: unknown, constructs: () => boolean): void {
-    const args = this.mock.mock.calls.at(-1);
+    this.followClearing();
+    const args = this.calls.at(-1);
     if (!args || this.heard.has(args)) return;
     this.heard.add(args);
     this.withdrawAnswer();
@@ -75,8 +91,12 @@ class RunnerMockSeam {
 
 const seams = new WeakMap<SeamedTarget, RunnerMockSeam>();
 
-/** Opens the seam of a `jest.fn()` or `vi.fn()`, and fails `owner` if a call goes round it. */
+/**
+ * Opens the seam of a `jest.fn()` or `vi.fn()`, and fails `owner` if a call goes round it. It also
+ * brings the mock's history up to date, so it comes before each reading of that.
+ */
 export function openRunnerMockSeam(target: SeamedTarget, owner: Owner, wasWatched: boolean): void {
+  seams.get(target)?.followClearing();
   if (wasWatched) return;
   const seam = seams.get(target) ?? new RunnerMockSeam(target);
   if (!seams.has(target)) {
@@ -86,6 +106,10 @@ export function openRunnerMockSeam(target: SeamedTarget, owner: Owner, wasWatche
       seams.delete(target);
     });
   }
+  seam.owners.add(owner);
   // It goes first, to look while the seam is open.
-  owner.finishers.unshift(() => seam.check());
+  owner.finishers.unshift(() => {
+    seam.owners.delete(owner);
+    return seam.check();
+  });
 }

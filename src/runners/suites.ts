@@ -20,7 +20,7 @@ export class Suites<Block> {
     private readonly parentOf: (block: Block) => Block | undefined,
   ) {
     this.innermost = file;
-    file.active = true;
+    file.active = file.isFile = true;
   }
 
   /** The owner of what the block's body makes. */
@@ -33,6 +33,12 @@ export class Suites<Block> {
       suite.active = this.file.active;
     }
     return suite;
+  }
+
+  /** How many blocks enclose this one. The deeper a block, the higher its `beforeEach` ranks. */
+  depthOf(block: Block): number {
+    const parent = this.parentOf(block);
+    return parent === undefined ? 0 : this.depthOf(parent) + 1;
   }
 
   /** Notes that every block's body has run. */

@@ -7,6 +7,7 @@ import { end, enterBody, startTest } from '../ownership/lifecycle';
 import { Owner } from '../ownership/owner';
 import type { Runner } from '../ownership/runner';
 import { root, runner, useRunner } from '../ownership/runner';
+import { unansweredNote, unansweredStubs, withNote } from '../ownership/unanswered';
 import { shareEqualityTesters } from './matchers';
 import { Suites } from './suites';
 
@@ -14,7 +15,7 @@ interface Task {
   readonly suite?: Suite;
   readonly file: Suite;
   readonly concurrent?: boolean;
-  readonly result?: { readonly errors?: readonly { readonly stack?: string }[] };
+  readonly result?: { readonly errors?: Error[] };
 }
 
 interface Suite extends Task {
@@ -60,13 +61,18 @@ function failWith(errors: unknown[]): void {
   if (errors.length > 0) throw new AggregateError(errors);
 }
 
-/** Runs `run` as `owner`, and notes which of the errors that it holds Vitest has caught. */
-async function runJudged(owner: Owner, task: Task, run: Run): Promise<void> {
+const TIME_OUT = /^(?:Test|Hook|The \w+ phase of "\w+" hook) timed out (?:in|after) \d+ms/;
+
+/** Runs `run` as `owner`, and notes which of the errors that it holds Vitest has caught. Gives all that it caught. */
+async function runJudged(owner: Owner, task: Task, run: Run): Promise<Error[]> {
   const before = task.result?.errors?.length ?? 0;
   await runAs(owner, run);
   // Vitest keeps copies of errors.
-  const caught = new Set(task.result?.errors?.slice(before).map(({ stack }) => stack));
-  for (const error of owner.held) if (caught.has((error as Error).stack)) judge(error);
+  const caught = task.result?.errors?.slice(before) ?? [];
+  const stacks = new Set(caught.map(({ stack }) => stack));
+  for (const error of owner.held) if (stacks.has((error as Error).stack)) judge(error);
+  owner.timedOut = caught.some(({ message }) => TIME_OUT.test(message));
+  return caught;
 }
 
 /** Follows one test file. */
@@ -113,6 +119,10 @@ class VitestRunner implements Runner {
   private addHooks(suite: Suite): void {
     const hooks = this.vitest.TestRunner.getSuiteHooks(suite);
     if (suite !== suite.file) hooks.aroundAll.unshift((run) => this.aroundSuite(run, suite));
+    const depth = this.suites.depthOf(suite);
+    hooks.beforeEach.unshift(({ task }) => {
+      for (const [test, context] of this.tests) if (context.task === task) test.level = depth;
+    });
     hooks.beforeEach.push(({ task }) => {
       if (parentOf(task) !== suite) return;
       for (const [test, context] of this.tests) if (context.task === task) enterBody(test);
@@ -136,9 +146,14 @@ class VitestRunner implements Runner {
     return this.inside(suite, async () => {
       const test = startTest(this.suites.enter(suite), task.concurrent === true);
       this.tests.set(test, context);
-      await runJudged(test, task, run);
+      const caught = await runJudged(test, task, run);
       this.tests.delete(test);
-      failWith(end(test));
+      const unanswered = unansweredStubs(test);
+      const errors = end(test);
+      const note = unansweredNote(unanswered, [...caught, ...errors]);
+      if (note && caught[0]) Object.assign(caught[0], withNote(caught[0], note));
+      else if (note) Object.assign(errors[0] as Error, withNote(errors[0] as Error, note));
+      failWith(errors);
     });
   }
 

@@ -3,7 +3,7 @@
 import type { Step } from '../ledger/outcome';
 import type { Owner } from '../ownership/owner';
 import { decide, MockeryError, perform, UnexpectedCallError } from '../remote/engine';
-import { failsTest, holdOnce } from '../remote/failures';
+import { failsTest } from '../remote/failures';
 import { clone } from './clone';
 import { unpack } from './movable';
 import { originalOf } from './original';
@@ -41,7 +41,7 @@ async function work(worker: Worker, step: Step, { owner, name, value }: Task): P
   } catch (error) {
     // The real worker's own assertions are part of its behaviour.
     const isFailure = step.kind === 'does' ? failsTest(error) : error instanceof MockeryError;
-    if (isFailure) holdOnce(owner, error);
+    if (isFailure) owner.hold(error);
     throw error instanceof MockeryError ? error : clone(error);
   }
   return clone(...unpack(result));

@@ -1,0 +1,13 @@
+import type { Site } from '../ledger/site';
+import { listed, section, withPlace } from './text';
+
+/** The stubs that never answered, but for those that the report has `said` already. Empty if none is left. */
+export function unansweredStubs(sites: readonly Site[], said: string): string {
+  const lines = [...new Set(sites.map(withPlace))].filter((line) => !said.includes(line));
+  return (
+    section(
+      'Stubs of this test that never answered:',
+      listed(lines, (line) => line),
+    ) ?? ''
+  );
+}
