@@ -19,8 +19,8 @@ export function unansweredNote(
   errors: readonly unknown[],
 ): string | undefined {
   if (errors.length === 0 || unanswered.length === 0) return undefined;
-  const said = errors.map((error) => (isReference(error) ? String(error.message) : '')).join('\n');
-  return describe((report) => report.unansweredStubs(unanswered, said)) || undefined;
+  const said = errors.flatMap((error) => (isReference(error) ? [error.message, error.stack] : []));
+  return describe((report) => report.unansweredStubs(unanswered, said.join('\n'))) || undefined;
 }
 
 /** An error's message and stack, with a paragraph after the message. */

@@ -1,0 +1,1 @@
+export const rate = (currency: string): number => currency.length;

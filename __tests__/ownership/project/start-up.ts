@@ -1,0 +1,3 @@
+import { debit } from './bank';
+
+debit(1);
