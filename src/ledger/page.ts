@@ -63,11 +63,11 @@ export class Page {
     for (const list of this.lists) list.drop(selects);
   }
 
-  /** Drops the fakes for `receiver` that the body made, or that any `beforeEach` did. */
-  dropFakes(level: Level, receiver: object | undefined): void {
+  /** Drops the selected fakes that the body made, or that any `beforeEach` did. */
+  dropFakes(level: Level, selects: (subject: Subject) => boolean): void {
     for (const list of this.lists) {
       if ((list === this.body) === (level === 'body'))
-        list.fakes = list.fakes.filter(({ spec }) => spec.receiver !== receiver);
+        list.fakes = list.fakes.filter(({ spec }) => !selects(spec));
     }
   }
 

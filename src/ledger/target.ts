@@ -8,6 +8,8 @@ export interface Transport {
   readArguments?(args: readonly unknown[], site: Site): readonly unknown[];
   /** Throws if the transport could never deliver this outcome. */
   checkOutcome?(outcome: Outcome, site: Site): void;
+  /** The functions by which code makes a call of the target, such as a pool's `run`. */
+  readonly senders?: WeakSet<object>;
   /** `expectCall` drops the target's earlier stubs. */
   readonly expectationDropsStubs?: boolean;
 }

@@ -30,6 +30,7 @@ function isWritten(target: Target, { order }: Call): boolean {
     return (
       callee === target.fn ||
       knownTarget(callee) === target ||
+      target.transport?.senders?.has(callee) === true ||
       callee.name === `bound ${target.fn.name}`
     );
   } catch {

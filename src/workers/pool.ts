@@ -8,6 +8,7 @@ import { clone } from './clone';
 import { unpack } from './movable';
 import { accept } from './task';
 import type { PoolOptions, RunOptions, Signal } from './types';
+import { senders } from './worker';
 
 class AbortError extends Error {
   constructor(cause: unknown) {
@@ -150,3 +151,6 @@ export class MockPool<Task = any, Result = any> extends EventEmitter {
     return Promise.resolve();
   }
 }
+
+// eslint-disable-next-line @typescript-eslint/unbound-method -- only its identity is used
+senders.add(MockPool.prototype.run);

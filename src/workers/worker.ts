@@ -13,8 +13,12 @@ import type { Loader } from './original';
 import { preload } from './original';
 import type { WorkerMock } from './types';
 
+/** The `run` of each copy of `MockPool`. */
+export const senders = shared('senders', () => new WeakSet<object>());
+
 const transportOf = (worker: Worker): Transport => ({
   expectationDropsStubs: true,
+  senders,
 
   readArguments(args, site) {
     if (args.slice(1).every((arg) => arg === rest))

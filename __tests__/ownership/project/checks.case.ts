@@ -28,7 +28,8 @@ describe.each([
     },
   };
   for (const [title, check] of Object.entries(loose))
-    test(`${kind} under ${title} -> another error would pass too`, async () => void (await check()));
+    test(`${kind} under ${title} -> another error would pass too`, async () =>
+      void (await check()));
 
   const exact: Record<string, () => unknown> = {
     'its class': () => expect(() => pay(2)).toThrow(UnexpectedCallError),
