@@ -36,6 +36,12 @@ test('a task is stubbed and asserted like any call', async () => {
   expect(calls(math.default)).toEqual([[4]]);
 });
 
+test("a task that misses its stubs is the test's to judge where the check runs it", async () => {
+  given(math.default(1)).returns(2);
+
+  await expect(pool.run(3)).rejects.toThrow();
+});
+
 test("the pool's name is the default for its tasks", async () => {
   given(math.add(any)).returns(5);
 

@@ -58,9 +58,8 @@ const isNegation = (name: string): boolean => /^(?:not|doesNot)/.test(name);
 /** Hands the runtime what a check expects, which may name the error's class or text. */
 function markExpected(check: T.Node, skipped: number, expansion: Expansion): void {
   if (!isCall(check)) return;
-  check.arguments = check.arguments.map((arg, index) =>
-    index >= skipped && t.isExpression(arg) ? expansion.call('naming', arg) : arg,
-  );
+  for (const [index, arg] of check.arguments.entries())
+    if (index >= skipped && t.isExpression(arg)) check.arguments[index] = expansion.call('naming', arg);
 }
 
 /** The error that a check looks at, and the runtime's function that it must pass through. */

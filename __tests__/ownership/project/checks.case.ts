@@ -63,6 +63,24 @@ test('a call on the result of another is written in the check', () => {
   expect(() => open().pay(2)).toThrow();
 });
 
+test('a check may hold any form of call', async () => {
+  const account = open();
+  const key = 'pay';
+  forbidCall(account.pay);
+  expect(() => account?.pay?.(2)).toThrow();
+  expect(() => (account as Account)[key]!(...[2])).toThrow();
+  expect(() => new Account().pay(account.pay(2))).toThrow();
+  expect(() => account.pay.bind(account)(2)).toThrow();
+  await assert.rejects(async () => (await Promise.resolve(account)).pay(2));
+  try {
+    expect(() => given(debit(1)).returnsInOrder()).toThrow(MockeryError);
+    account.pay(2);
+  } catch (error) {
+    expect(error).toBeInstanceOf(Error);
+    expect(error.message).toBeDefined();
+  }
+});
+
 test('any check will do for a used-up sequence', () => {
   given(debit(1)).returnsInOrder('once');
   pay(1);
