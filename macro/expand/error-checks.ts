@@ -59,7 +59,8 @@ const isNegation = (name: string): boolean => /^(?:not|doesNot)/.test(name);
 function markExpected(check: T.Node, skipped: number, expansion: Expansion): void {
   if (!isCall(check)) return;
   for (const [index, arg] of check.arguments.entries())
-    if (index >= skipped && t.isExpression(arg)) check.arguments[index] = expansion.call('naming', arg);
+    if (index >= skipped && t.isExpression(arg))
+      check.arguments[index] = expansion.call('naming', arg);
 }
 
 /** The error that a check looks at, and the runtime's function that it must pass through. */
