@@ -25,14 +25,6 @@ function objectOf(verb: string, { value, name }: Written): Members {
 
 const everyCall = (subject: Located): Spec & Located => specOf(subject, subject.site);
 
-function dropFakes({ target, receiver, constructs }: Located, owner: Owner): void {
-  const list = owner.ledger.pages.get(target)?.stubsAt(owner.level);
-  if (!list) return;
-  list.fakes = list.fakes.filter(
-    ({ spec }) => spec.receiver !== receiver || spec.constructs !== constructs,
-  );
-}
-
 function addFake(spec: Spec, outcome: Outcome, owner: Owner): void {
   const { fakes } = owner.ledger.page(spec.target).stubsAt(owner.level);
   fakes.unshift({ spec, outcome, lenient: false });
@@ -48,11 +40,13 @@ function close(written: Written, ways: readonly Within[], owner: Owner): void {
   const specs = ways.map(({ subject }) => everyCall(subject));
   watchOrFail(specs, owner);
   for (const spec of specs) {
-    owner.ledger.page(spec.target).closed.push(spec);
-    dropFakes(spec, owner);
+    const page = owner.ledger.page(spec.target);
+    page.closed.push(spec);
+    page.dropFakes(owner.level, spec.receiver);
   }
+  // A class's `new` is not closed, but an earlier fake may answer it.
   const itself = tryLocate(written);
-  if (itself) dropFakes({ ...itself, constructs: true }, owner);
+  if (itself) owner.ledger.pages.get(itself.target)?.dropFakes(owner.level, undefined);
 }
 
 /** A mock's functions throw already, so it has none to close. */
