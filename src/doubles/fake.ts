@@ -51,7 +51,7 @@ export function fakeKeys(
   const fits = (key: PropertyKey): boolean => shared.includes(key) || others.includes(key);
   const stray = keys.find((key) => typeof key === 'string' && !fits(key));
   if (stray === undefined || (isInstance(fake) && keys.some(fits))) return shared;
-  const known = [...keysOfFunctions(membersOf(original)), ...others].map(String);
+  const known = [...new Set([...keysOfFunctions(membersOf(original)), ...others])].map(String);
   throw new MockeryError(describe((report) => report.strayFake(name, String(stray), known)));
 }
 
