@@ -31,9 +31,30 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return isReference(value) && typeof value.then === 'function';
 }
 
-/** True for `async` functions, and bound copies of them. */
+// What TypeScript, esbuild, Babel and SWC leave of an async function, for a target that has none.
+const LOWERED_ASYNC =
+  /(return|=>) (?:\(0, )?(?:\w+\.)?(?:__awaiter|__async|_asyncToGenerator\d*|_async_to_generator)\b/;
+
+function isLoweredAsync(source: string): boolean {
+  const match = LOWERED_ASYNC.exec(source);
+  if (!match) return false;
+  // It must be the function's own result, and not an inner function's.
+  const before = source.slice(0, match.index);
+  const depth = before.split('{').length - before.split('}').length;
+  return depth === (match[1] === 'return' ? 1 : 0) && !/\b(?:if|else)\b[^;}]*$/.test(before);
+}
+
+const asyncFunctions = new WeakMap<object, boolean>();
+
+/** True for `async` functions, also when they are bound, or compiled to a call of a helper. */
 export function isAsync(fn: unknown): boolean {
-  return tagOf(fn) === '[object AsyncFunction]';
+  if (typeof fn !== 'function') return false;
+  let known = asyncFunctions.get(fn);
+  if (known === undefined) {
+    known = tagOf(fn) === '[object AsyncFunction]' || isLoweredAsync(sourceOf(fn));
+    asyncFunctions.set(fn, known);
+  }
+  return known;
 }
 
 /** True for classes, compiled classes and built-in constructors: all fix their `prototype`. */

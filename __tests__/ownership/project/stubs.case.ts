@@ -41,6 +41,26 @@ test('whatever is async gives a promise', async () => {
   await expect(readFile('other')).rejects.toThrow('no stub matches');
 });
 
+test('so does a method that a compiler has lowered, but not one that only holds such a function', () => {
+  const __awaiter = (..._parts: unknown[]) => Promise.resolve();
+  class Lowered {
+    save() {
+      return __awaiter(this);
+    }
+
+    saver() {
+      return () => {
+        return __awaiter(this);
+      };
+    }
+  }
+  const mocked = mockOf(Lowered);
+  given(mocked.save());
+  given(mocked.saver());
+
+  expect([mocked.save(), mocked.saver()]).toEqual([expect.any(Promise), undefined]);
+});
+
 test('a lifecycle hook is undefined until the test names it', () => {
   const service = mockOf<Record<string, () => number>>();
   expect([service.onModuleInit, service.onApplicationShutdown]).toEqual([undefined, undefined]);
