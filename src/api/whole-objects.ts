@@ -42,11 +42,14 @@ function close(written: Written, ways: readonly Within[], owner: Owner): void {
   for (const spec of specs) {
     const page = owner.ledger.page(spec.target);
     page.closed.push(spec);
-    page.dropFakes(owner.level, spec.receiver);
+    page.dropFakes(owner.level, ({ receiver }) => receiver === spec.receiver);
   }
   // A class's `new` is not closed, but an earlier fake may answer it.
   const itself = tryLocate(written);
-  if (itself) owner.ledger.pages.get(itself.target)?.dropFakes(owner.level, undefined);
+  if (itself)
+    owner.ledger.pages
+      .get(itself.target)
+      ?.dropFakes(owner.level, ({ constructs }) => constructs === true);
 }
 
 /** A mock's functions throw already, so it has none to close. */
