@@ -69,6 +69,7 @@ describe('where a pattern departs from toEqual', () => {
     ['ArrayBuffers with other bytes', () => [bytes(1), bytes(2)]],
     ['DataViews with other bytes', () => [new DataView(bytes(1)), new DataView(bytes(2))]],
     ['errors of two realms with other messages', () => [elsewhere('Error("a")'), Error('b')]],
+    ['errors with other fields', () => [withCode(Error('a'), 1), withCode(Error('a'), 2)]],
     ['a matcher that the code under test passes', () => [expect.anything(), 1]],
   ])('it tells apart %s', (_name, pair) => {
     expect(pair()[0]).toEqual(pair()[1]);
@@ -78,7 +79,7 @@ describe('where a pattern departs from toEqual', () => {
   test.each([
     [
       'errors of two realms with one message, as toEqual does in one realm',
-      () => [withCode(elsewhere('Error("a")'), 1), withCode(Error('a'), 2)],
+      () => [withCode(elsewhere('Error("a")'), 1), Error('a')],
     ],
     [
       'typed arrays with the same elements and other properties',

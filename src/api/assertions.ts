@@ -1,18 +1,13 @@
 import { CallAssertionError } from '../foundation/errors';
-import { allows, AT_LEAST_ONCE } from '../ledger/times';
+import { allows, AT_LEAST_ONCE, hangsOn } from '../ledger/times';
 import { checkNoCallsEnded } from '../ownership/after-all';
 import { requireOwner } from '../ownership/current';
 import { runner } from '../ownership/runner';
+import { Refuting } from '../patterns/refuting';
 import { describe } from '../report/load';
 import { checkAllSeen, checkReachable } from '../reach/verdicts';
 import type { Match } from './matching-calls';
-import {
-  checkComplete,
-  checkCopied,
-  keepCaptures,
-  matchingCalls,
-  seenCalls,
-} from './matching-calls';
+import { argumentsOf, checkComplete, keepCaptures, seenCalls, sortCalls } from './matching-calls';
 import { readOptions } from './options';
 import { warnOnce } from './warn';
 import type { Written } from './written';
@@ -28,12 +23,20 @@ function check(verb: 'assertCalled' | 'refuteCalled', written: Written, options:
   const seen = seenCalls(spec, owner);
   // Calls past the limit are still counted, so an assertion that needs only their number holds.
   const countsAll = spec.pattern.matchesAll && !spec.receiver && spec.constructs === undefined;
-  if (!countsAll) checkComplete(spec, seen);
-  const matches = matchingCalls(spec, seen.calls);
-  const total = matches.length + seen.overflow;
   const refutes = verb === 'refuteCalled';
-  runner.countAssertion();
   const due = count ?? AT_LEAST_ONCE;
+  const needsAbsence = allows(due, 0) !== refutes;
+  const refuting = needsAbsence ? Refuting.follow(verb, spec.pattern) : undefined;
+  const { matches, unsure } = sortCalls(spec, seen.calls);
+  const total = matches.length + (countsAll ? seen.overflow : 0);
+  const doubtful = unsure.length + (countsAll ? 0 : seen.overflow);
+  // What a capture holds hangs on every call.
+  if (doubtful > 0 && (hangsOn(due, total, doubtful) || matches[0]?.captured)) {
+    checkComplete(spec, seen);
+    if (unsure[0]) throw unsure[0].error();
+  }
+  if (refuting?.fault) throw refuting.fault;
+  runner.countAssertion();
   // More calls would change nothing once the count is past the bounds, or within open ones.
   if (total <= due.most && (total < due.least || due.most < Infinity))
     checkNoCallsEnded(spec, owner);
@@ -66,6 +69,19 @@ export function refuteCalled(written: Written, options?: unknown): true {
   return check('refuteCalled', written, options);
 }
 
+/** Throws if the steps would be in order, were the calls that may match to count. */
+function checkOrderIsKnown(steps: readonly ReturnType<typeof sortCalls>[]): void {
+  let after = 0;
+  let error: (() => Error) | undefined;
+  for (const { matches, unsure } of steps) {
+    const sure = matches.find(({ call }) => call.order > after)?.call.order ?? Infinity;
+    const maybe = unsure.find(({ call }) => call.order > after && call.order < sure);
+    error ??= maybe?.error;
+    after = maybe?.call.order ?? sure;
+  }
+  if (error && after < Infinity) throw error();
+}
+
 /** What `assertCalledInOrder(...calls)` expands to. Other calls may come between. */
 export function assertCalledInOrder(...steps: Written[]): true {
   const owner = requireOwner('assertCalledInOrder');
@@ -73,7 +89,7 @@ export function assertCalledInOrder(...steps: Written[]): true {
   const evidence = specs.map((spec) => {
     const seen = seenCalls(spec, owner);
     checkComplete(spec, seen);
-    return { spec, seen, matches: matchingCalls(spec, seen.calls) };
+    return { spec, seen, ...sortCalls(spec, seen.calls) };
   });
   runner.countAssertion();
 
@@ -82,6 +98,7 @@ export function assertCalledInOrder(...steps: Written[]): true {
     const after = chain.at(-1)?.call.order ?? 0;
     const next = matches.find(({ call }) => call.order > after);
     if (!next) {
+      checkOrderIsKnown(evidence);
       for (const each of specs) checkNoCallsEnded(each, owner);
       if (seen.calls.length === 0) checkReachable(spec, owner);
       const found = chain.map(({ call }) => call);
@@ -101,8 +118,5 @@ export function calls(written: Written): unknown[][] {
   checkNoCallsEnded(spec, owner);
   checkAllSeen(spec, owner);
   checkComplete(spec, seen);
-  return seen.calls.map((call) => {
-    checkCopied(spec, call, () => true);
-    return call.args.slice(0, spec.target.visibleArguments);
-  });
+  return seen.calls.map((call) => argumentsOf(spec, call));
 }

@@ -1,10 +1,12 @@
+import { judge } from '../foundation/errors';
 import { NOTHING } from '../ledger/outcome';
 import { isWithin } from '../ledger/spec';
 import type { Expectation } from '../ledger/stub';
 import { ONCE } from '../ledger/times';
-import { requireOwner, requireTest } from '../ownership/current';
+import { callOwner, requireOwner, requireTest } from '../ownership/current';
 import { verificationError } from '../ownership/lifecycle';
 import { runner } from '../ownership/runner';
+import { Refuting } from '../patterns/refuting';
 import { watchOrFail } from '../reach/verdicts';
 import { readOptions } from './options';
 import { OutcomeChoice } from './outcomes';
@@ -42,6 +44,11 @@ export function forbidCall(written: Written): void {
   const owner = requireOwner('forbidCall');
   const spec = specOf(locate(written), written);
   watchOrFail([spec], owner);
+  // A predicate that has thrown fails the test when it ends, unless it answers for another call.
+  Refuting.follow('forbidCall', spec.pattern, {
+    raise: (fault) => callOwner().hold(fault),
+    withdraw: judge,
+  });
   owner.ledger.page(spec.target).forbidden.push(spec);
 }
 

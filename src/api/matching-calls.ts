@@ -1,11 +1,13 @@
 import { MockeryError } from '../foundation/errors';
+import { undecided } from '../ledger/call';
 import type { RecordedCall } from '../ledger/history';
 import type { Seen } from '../ledger/ledger';
 import type { Spec } from '../ledger/spec';
 import type { Owner } from '../ownership/owner';
 import { Attempt } from '../patterns/pattern';
+import { asPassed } from '../values/original';
 import { Uncopied } from '../values/uncopied';
-import { quiet } from '../foundation/quiet';
+import { quietly } from '../foundation/quiet';
 import { describe } from '../report/load';
 import { incomparable } from '../dispatch/decide';
 import { watchOrFail } from '../reach/verdicts';
@@ -15,6 +17,12 @@ import type { Located } from '../reach/watch';
 export interface Match {
   readonly call: RecordedCall;
   readonly captured: Attempt['captured'];
+}
+
+/** A recorded call that may match a spec, and the error for a verdict that hangs on it. */
+interface Unsure {
+  readonly call: RecordedCall;
+  readonly error: () => Error;
 }
 
 /** The subject's calls. It is an error if nothing was recording them. */
@@ -33,37 +41,44 @@ export function checkComplete({ site }: Spec, { overflow }: Seen): void {
     throw new MockeryError(describe((report) => report.tooManyCalls(site.name, overflow)));
 }
 
-/** Throws if a verdict would depend on an argument that was too large to copy. */
-export function checkCopied(
-  { site }: Spec,
-  call: RecordedCall,
-  isRead: (index: number) => boolean,
-): void {
-  for (const [index, arg] of call.args.entries()) {
-    if (Uncopied.is(arg) && isRead(index))
-      throw new MockeryError(describe((report) => report.uncopied(site.name, index, arg.limit)));
-  }
+/** A call's arguments, for the test to read. It is an error if one was too large to copy. */
+export function argumentsOf({ site, target }: Spec, call: RecordedCall): unknown[] {
+  return call.args.slice(0, target.visibleArguments || Infinity).map((arg, index) => {
+    if (!Uncopied.is(arg)) return asPassed(arg);
+    throw new MockeryError(describe((report) => report.uncopied(site.name, index, arg.limit)));
+  });
 }
 
-/** The calls that match, oldest first. */
-export function matchingCalls(spec: Spec, calls: readonly RecordedCall[]): Match[] {
+/** Sorts calls, oldest first, into those that match and those of which that cannot be told. */
+export function sortCalls(
+  spec: Spec,
+  calls: readonly RecordedCall[],
+): { matches: Match[]; unsure: Unsure[] } {
   const { pattern, target, site } = spec;
   const attempt = new Attempt();
   const matches: Match[] = [];
-  quiet.depth++;
-  try {
+  const unsure: Unsure[] = [];
+  quietly(() => {
     for (const call of calls) {
-      if (!call.isSimple) checkCopied(spec, call, (index) => pattern.readsContentAt(index));
-      attempt.captured = undefined;
       attempt.isSimple = call.isSimple;
-      if (pattern.matches(call.args, attempt, target.visibleArguments))
-        matches.push({ call, captured: attempt.captured });
+      try {
+        const verdict = pattern.verdictOn(call.args, attempt, target.visibleArguments);
+        if (verdict === true) matches.push({ call, captured: attempt.captured });
+        else if (verdict && verdict.isMistake) throw undecided(spec, verdict);
+        else if (verdict) unsure.push({ call, error: () => undecided(spec, verdict) });
+      } catch (error) {
+        if (error instanceof MockeryError) throw error;
+        unsure.push({ call, error: () => incomparable(site.name, error) });
+      }
     }
-  } catch (error) {
-    throw incomparable(site.name, error);
-  } finally {
-    quiet.depth--;
-  }
+  });
+  return { matches, unsure };
+}
+
+/** The calls that match, oldest first. It is an error if that cannot be told of one. */
+export function matchingCalls(spec: Spec, calls: readonly RecordedCall[]): Match[] {
+  const { matches, unsure } = sortCalls(spec, calls);
+  if (unsure[0]) throw unsure[0].error();
   return matches;
 }
 

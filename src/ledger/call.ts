@@ -1,4 +1,5 @@
 import { Attempt } from '../patterns/pattern';
+import type { CannotTell, Verdict } from '../values/cannot-tell';
 import type { Spec } from './spec';
 import { concerns } from './spec';
 
@@ -24,10 +25,21 @@ export class Call extends Attempt {
 }
 
 /** Whether a call matches a spec. After a match, `call.captured` holds what the captures saw. */
-export function matchesCall(spec: Spec, call: Call): boolean {
-  call.captured = undefined;
+export function verdictOn(spec: Spec, call: Call): Verdict {
   return (
     concerns(spec, call.receiver, call.constructs) &&
-    spec.pattern.matches(call.args, call, spec.target.visibleArguments)
+    spec.pattern.verdictOn(call.args, call, spec.target.visibleArguments)
   );
+}
+
+/** The error for a verdict, or a choice of stub, that hangs on whether a call matches `spec`. */
+export function undecided({ site }: Spec, doubt: CannotTell): Error {
+  return doubt.error(`a call of ${site.name} matches ${site.text ?? 'its pattern'}`);
+}
+
+/** As `verdictOn`, where what happens to the call hangs on the answer. */
+export function matchesCall(spec: Spec, call: Call): boolean {
+  const verdict = verdictOn(spec, call);
+  if (typeof verdict === 'boolean') return verdict;
+  throw undecided(spec, verdict);
 }

@@ -27,12 +27,14 @@ export class History {
   overflow = 0;
   /** What its copies have taken from the budget. */
   private bytes = 0;
+  private spareBytes = 0;
 
   constructor(private readonly budget: Budget) {}
 
   /**
    * Records a call, and notes on it whether its arguments are simple.
-   * Only the `visible` ones are copied: `ids.map(find)` passes all of `ids` each time.
+   * Only the `visible` ones are copied: `ids.map(find)` passes all of `ids` each time. A function
+   * that declares no parameter is most often a fake, whose arguments are the point, so it keeps all.
    */
   record(call: Call, visible: number): RecordedCall | undefined {
     if (this.calls.length >= limits.calls) {
@@ -40,17 +42,18 @@ export class History {
       return undefined;
     }
     const { budget } = this;
-    const before = budget.bytes;
+    const { bytes, spareBytes } = budget;
     const args = call.args.slice();
     let isSimple = true;
     for (let index = 0; index < args.length; index++) {
       const arg = args[index];
       if (!isReference(arg)) continue;
-      const copier = index < visible ? new Copier() : undefined;
-      if (copier) args[index] = budget.copy(arg, copier);
+      const copier = index < visible || visible === 0 ? new Copier() : undefined;
+      if (copier) budget.record(args, index, copier, visible === 0);
       isSimple &&= copier?.isSimple === true;
     }
-    this.bytes += before - budget.bytes;
+    this.bytes += bytes - budget.bytes;
+    this.spareBytes += spareBytes - budget.spareBytes;
     call.isSimple = isSimple;
 
     const { order, receiver, constructs } = call;
@@ -70,7 +73,8 @@ export class History {
   /** Forgets every call, and gives their memory back to the budget. */
   clear(): void {
     this.budget.bytes += this.bytes;
+    this.budget.spareBytes += this.spareBytes;
     this.calls = [];
-    this.overflow = this.bytes = 0;
+    this.overflow = this.bytes = this.spareBytes = 0;
   }
 }

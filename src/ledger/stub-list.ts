@@ -1,5 +1,6 @@
+import type { CannotTell } from '../values/cannot-tell';
 import type { Call } from './call';
-import { matchesCall } from './call';
+import { matchesCall, undecided, verdictOn } from './call';
 import type { Spec, Subject } from './spec';
 import { isWithin } from './spec';
 import type { Stub } from './stub';
@@ -8,8 +9,12 @@ import { StubIndex } from './stub-index';
 // Up to here, trying each stub is as fast as asking the index.
 const FEW = 8;
 
-function repeats(a: Spec, b: Spec): boolean {
-  return a.receiver === b.receiver && a.constructs === b.constructs && a.pattern.equals(b.pattern);
+function repeats(a: Spec, b: Spec, orMayBe = false): boolean {
+  return (
+    a.receiver === b.receiver &&
+    a.constructs === b.constructs &&
+    a.pattern.equals(b.pattern, orMayBe)
+  );
 }
 
 function hides(earlier: Spec, later: Spec): boolean {
@@ -45,15 +50,23 @@ export class StubList {
     return hiding;
   }
 
-  /** The first stub that matches. */
+  /**
+   * The first stub that matches. An earlier one that may match is an error, unless it could match
+   * only by having the same pattern, in which case the later one would have replaced it.
+   */
   find(call: Call): Stub | undefined {
     const { stubs } = this;
     const positions = this.index?.forCall(call.args);
     const count = positions ? positions.length : stubs.length;
+    let unsure: [Spec, CannotTell][] | undefined;
     for (let index = 0; index < count; index++) {
       const stub = stubs[positions ? (positions[index] as number) : index] as Stub;
-      if (matchesCall(stub.spec, call)) return stub;
+      const verdict = verdictOn(stub.spec, call);
+      if (verdict === false) continue;
+      if (verdict !== true) (unsure ??= []).push([stub.spec, verdict]);
+      else if (!unsure || unsure.every(([spec]) => repeats(spec, stub.spec, true))) return stub;
     }
+    if (unsure?.[0]) throw undecided(...unsure[0]);
     return this.fakes.find((fake) => matchesCall(fake.spec, call));
   }
 

@@ -13,3 +13,10 @@ export const ONCE: Count = { least: 1, most: 1 };
 export function allows({ least, most, among }: Count, calls: number): boolean {
   return calls >= least && calls <= most && (among?.includes(calls) ?? true);
 }
+
+/** Whether so many more calls, or any fewer, could change what `allows` says of `calls`. */
+export function hangsOn(count: Count, calls: number, more: number): boolean {
+  const verdict = allows(count, calls);
+  const turns = [count.least, count.most + 1, ...(count.among ?? []).flatMap((n) => [n, n + 1])];
+  return turns.some((n) => n > calls && n <= calls + more && allows(count, n) !== verdict);
+}

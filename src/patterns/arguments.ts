@@ -1,5 +1,7 @@
+import type { CannotTell, Verdict } from '../values/cannot-tell';
+import { snapshotsOf } from '../values/snapshots';
 import { any, rest } from './any';
-import type { Attempt, Pattern } from './pattern';
+import type { Attempt, Pattern, Witness } from './pattern';
 import { Comparison } from './pattern';
 import { Sequence } from './sequence';
 
@@ -24,37 +26,52 @@ export class ArgumentsPattern extends Sequence {
     return this.head.length === 0 && this.tail?.length === 0;
   }
 
+  /** Is told of its predicates' runs, if a check relies on their "no". */
+  witness: Witness | undefined = undefined;
+
   /** @param visible How many arguments the function can see. */
+  verdictOn(args: readonly unknown[], attempt: Attempt, visible: number): Verdict {
+    attempt.captured = attempt.doubt = undefined;
+    attempt.snapshots = attempt.isSimple ? undefined : snapshotsOf(args);
+    attempt.witness = this.witness;
+    return this.fits(args, attempt, visible) && (attempt.doubt ?? true);
+  }
+
+  /** As `verdictOn`, for a caller that needs a yes or a no. */
   matches(args: readonly unknown[], attempt: Attempt, visible = args.length): boolean {
+    const verdict = this.verdictOn(args, attempt, visible);
+    if (typeof verdict === 'boolean') return verdict;
+    throw verdict.error('a call matches its pattern');
+  }
+
+  private fits(args: readonly unknown[], attempt: Attempt, visible: number): boolean {
     const { head } = this;
     if (this.tail) return this.matchesAnyLength(args, attempt, visible);
     if (args.length !== head.length) {
       if (args.length < head.length || significantCount(args, visible) > head.length) return false;
     }
     for (let index = 0; index < head.length; index++) {
-      if (!(head[index] as Pattern).matches(args[index], attempt)) return false;
+      if (!(head[index] as Pattern).meets(args[index], attempt)) return false;
     }
     return true;
   }
 
   private matchesAnyLength(args: readonly unknown[], attempt: Attempt, visible: number): boolean {
     const shortest = this.tail?.length ? significantCount(args, visible) : args.length;
+    let doubt: CannotTell | undefined;
     for (let length = args.length; length >= shortest; length--) {
-      attempt.captured = undefined;
-      if (this.matchesEnds(args, length, attempt)) return true;
+      attempt.captured = attempt.doubt = undefined;
+      if (!this.matchesEnds(args, length, attempt)) continue;
+      doubt = attempt.doubt as CannotTell | undefined;
+      if (!doubt) return true;
     }
-    return false;
-  }
-
-  /** Whether the verdict can depend on what is inside the argument at `index`. */
-  readsContentAt(index: number): boolean {
-    const inHead = this.head[index];
-    return inHead ? inHead.readsContent() : (this.tail ?? []).some((item) => item.readsContent());
+    return doubt !== undefined && attempt.cannotTell(doubt);
   }
 
   /** Finds where a call departs from the pattern. */
   compareCall(args: readonly unknown[], visible: number): Comparison {
     const comparison = new Comparison();
+    comparison.attempt.snapshots = snapshotsOf(args);
     const needed = this.head.length + (this.tail?.length ?? 0);
     const length = Math.max(significantCount(args, visible), Math.min(args.length, needed));
     this.compareItems(args, length, { path: [], pinned: undefined }, comparison);

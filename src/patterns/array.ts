@@ -1,5 +1,6 @@
 import type { Members } from '../foundation/builtins';
 import { enumerableKeys, isArray } from '../foundation/builtins';
+import { pastLimit } from '../values/uncopied';
 import type { Attempt, Comparison, Place } from './pattern';
 import { ABSENT, below, MOST_EXTRAS } from './pattern';
 import { Sequence } from './sequence';
@@ -20,8 +21,10 @@ export function extraKeys(array: readonly unknown[]): PropertyKey[] {
 
 /** `[a, b]` and `[a, ...any]`. */
 export class ArrayPattern extends Sequence {
-  matches(actual: unknown, attempt: Attempt): boolean {
-    if (!isArray(actual)) return false;
+  matches(passed: unknown, attempt: Attempt): boolean {
+    if (!isArray(passed)) return false;
+    const actual = attempt.snapshots?.get(passed) ?? passed;
+    if (!isArray(actual)) return attempt.cannotTell(pastLimit(actual as string));
     const { head } = this;
     const { length } = actual;
     if (this.tail) return this.matchesEnds(actual, length, attempt);

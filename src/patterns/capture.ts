@@ -1,6 +1,7 @@
 import { MockeryError } from '../foundation/errors';
 import { limits } from '../foundation/limits';
-import { isEqual } from '../values/equality';
+import { Comparer } from '../values/equality';
+import { asPassed } from '../values/original';
 import type { Attempt, Keeper } from './pattern';
 import { Pattern } from './pattern';
 import { Uncopied } from '../values/uncopied';
@@ -12,7 +13,7 @@ interface Kept {
 }
 
 function valueOf({ value }: Kept): unknown {
-  if (!Uncopied.is(value)) return value;
+  if (!Uncopied.is(value)) return asPassed(value);
   throw new MockeryError(
     `A value that this capture saw ${value.limit}, so it was not copied. ` +
       'Check it during the call, with given(...).does(...).',
@@ -67,7 +68,7 @@ export class Capture extends Pattern implements Keeper {
 
   matches(actual: unknown, attempt: Attempt): boolean {
     const captured = (attempt.captured ??= new Map<Keeper, unknown>());
-    if (captured.has(this)) return isEqual(actual, captured.get(this));
+    if (captured.has(this)) return new Comparer(attempt).equal(actual, captured.get(this));
     captured.set(this, actual);
     return true;
   }

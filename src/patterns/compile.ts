@@ -11,16 +11,17 @@ import { MockeryError } from '../foundation/errors';
 import { rest } from './any';
 import { ArgumentsPattern } from './arguments';
 import { ArrayPattern, extraKeys } from './array';
-import { Asymmetric, isAsymmetric } from './asymmetric';
+import { Asymmetric } from './asymmetric';
 import { checkExtent, Copier, PastLimit } from '../values/copy';
-import { hasEqualityTesters } from '../values/equality';
+import { isMatcher } from '../values/equality';
+import { hasEqualityTesters } from '../values/jest-equality';
 import { isMock, isRunnerMock } from '../values/identity';
 import { kindOf } from '../values/kind';
 import { ObjectPattern } from './object';
 import { Pattern } from './pattern';
-import { NamedFunction } from './predicate';
+import { NamedFunction, takesNothing } from './predicate';
 import { Tested } from './equality-testers';
-import { Equal, Primitive, Same } from './value';
+import { Closure, Equal, Primitive, Same } from './value';
 
 /** What the macro says of a value in a pattern: the variable it came from, or that it ends in `...any`. */
 export class Noted {
@@ -49,7 +50,7 @@ class Compiler {
     if (value instanceof Pattern) return this.reading === 'data' ? new Same(value) : value;
 
     const kind = kindOf(value);
-    if (isAsymmetric(value)) {
+    if (isMatcher(value)) {
       if (this.reading !== 'data') return new Asymmetric(value);
       if (kind !== 'object') return new Same(value);
     }
@@ -79,12 +80,18 @@ class Compiler {
   }
 
   private function(fn: Fn, isArgument: boolean): Pattern {
-    const mayTest = isArgument && !isClass(fn) && !isRunnerMock(fn);
+    if (!isArgument)
+      return this.reading === 'data' && this.ancestors.length === 0
+        ? new Same(fn)
+        : new Closure(fn);
+    const mayTest = !isClass(fn) && !isRunnerMock(fn) && !takesNothing(fn);
     return mayTest ? new NamedFunction(fn, fn.name || 'given as an argument') : new Same(fn);
   }
 
   private noted({ value, name, open }: Noted, isArgument: boolean, isOpen: boolean): Pattern {
-    const pattern = this.compile(value, isArgument, open || isOpen);
+    // A function that the test names is meant itself, and not one that looks like it.
+    const isNamed = typeof value === 'function' && !isArgument;
+    const pattern = isNamed ? new Same(value) : this.compile(value, isArgument, open || isOpen);
     // A variable that holds a pattern is not pinned, and others may share that pattern.
     if (pattern !== value) pattern.pinnedAs = name;
     return pattern;

@@ -1,4 +1,4 @@
-import { testersVerdict } from '../values/equality';
+import { testersVerdict } from '../values/jest-equality';
 import type { Attempt, Comparison, Place } from './pattern';
 import { ABSENT, Pattern } from './pattern';
 
@@ -25,8 +25,8 @@ export class Tested extends Pattern {
     else this.data.compare(actual, place, comparison);
   }
 
-  equals(other: Pattern): boolean {
-    return other instanceof Tested && this.data.equals(other.data);
+  equals(other: Pattern, orMayBe?: boolean): boolean {
+    return other instanceof Tested && this.data.equals(other.data, orMayBe);
   }
 
   override covers(other: Pattern): boolean {

@@ -1,16 +1,26 @@
 import type { Members } from '../foundation/builtins';
 import {
   enumerableKeys,
+  hasOwn,
   isEnumerable,
   isReference,
   keys as keysOf,
   tagOf,
 } from '../foundation/builtins';
+import { kindOf } from '../values/kind';
+import { pastLimit } from '../values/uncopied';
 import { Asymmetric } from './asymmetric';
 import type { Attempt, Comparison, Place } from './pattern';
 import { ABSENT, below, MOST_EXTRAS, Pattern } from './pattern';
 
 const FEW_KEYS = 16;
+
+/** The object that holds a value's own fields as they were at the call, or the limit that they were past. */
+function fieldsOf(actual: Members, { snapshots }: Attempt): Members | string {
+  const snapshot = snapshots?.get(actual);
+  if (typeof snapshot === 'string') return snapshot;
+  return snapshot && kindOf(snapshot) === 'object' ? snapshot : actual;
+}
 
 /** `{ a: 1 }`, or when open `{ a: 1, ...any }`. */
 export class ObjectPattern extends Pattern {
@@ -25,15 +35,17 @@ export class ObjectPattern extends Pattern {
   matches(actual: unknown, attempt: Attempt): boolean {
     if (!this.accepts(actual)) return false;
     const { keys, fields, open } = this;
-    const present = open ? undefined : attempt.isSimple ? keysOf(actual) : enumerableKeys(actual);
+    const own = fieldsOf(actual, attempt);
+    if (typeof own === 'string') return attempt.cannotTell(pastLimit(own));
+    const present = open ? undefined : attempt.isSimple ? keysOf(own) : enumerableKeys(own);
     const isAligned = present !== undefined && this.lists(present);
     for (let index = 0; index < keys.length; index++) {
       const field = fields[index] as Pattern;
       const key = keys[index] as PropertyKey;
-      const value = isAligned ? actual[key] : this.read(actual, key, field);
-      if (!(value === ABSENT ? field.matchesAbsent() : field.matches(value, attempt))) return false;
+      const value = isAligned ? own[key] : this.read(actual, own, key, field);
+      if (!(value === ABSENT ? field.matchesAbsent() : field.meets(value, attempt))) return false;
     }
-    return isAligned || !present || this.extraKeys(actual, present).length === 0;
+    return isAligned || !present || this.extraKeys(own, present).length === 0;
   }
 
   private accepts(actual: unknown): actual is Members {
@@ -52,10 +64,13 @@ export class ObjectPattern extends Pattern {
 
   // An open pattern also sees inherited members, such as a class's getters. So does `toEqual`, where
   // it expects undefined or has an asymmetric matcher.
-  private read(actual: Members, key: PropertyKey, field: Pattern): unknown {
-    if (isEnumerable(actual, key)) return actual[key];
+  private read(actual: Members, own: Members, key: PropertyKey, field: Pattern): unknown {
+    if (isEnumerable(own, key)) return own[key];
     const seesAll = this.open || field instanceof Asymmetric || field.matchesAbsent();
-    return seesAll && key in actual ? actual[key] : ABSENT;
+    if (!seesAll) return ABSENT;
+    if (hasOwn(own, key)) return own[key];
+    // A field that is there now, and was not at the call, came later.
+    return key in actual && !isEnumerable(actual, key) ? actual[key] : ABSENT;
   }
 
   private extraKeys(actual: Members, present: readonly PropertyKey[]): PropertyKey[] {
@@ -67,39 +82,45 @@ export class ObjectPattern extends Pattern {
   }
 
   override compare(actual: unknown, place: Place, comparison: Comparison): void {
-    const isObject = this.accepts(actual);
-    const extras = isObject && !this.open ? this.extraKeys(actual, enumerableKeys(actual)) : [];
+    const own = this.accepts(actual) && fieldsOf(actual, comparison.attempt);
+    const isObject = isReference(own);
+    const extras = isObject && !this.open ? this.extraKeys(own, enumerableKeys(own)) : [];
     if (!isObject || extras.length > MOST_EXTRAS) {
       super.compare(actual, place, comparison);
       return;
     }
     for (const [key, field] of this.parts()) {
-      field.compare(this.read(actual, key, field), below(place, key, field), comparison);
+      const value = this.read(actual as Members, own, key, field);
+      field.compare(value, below(place, key, field), comparison);
     }
     for (const key of extras) {
       comparison.differences.push({
         ...below(place, key),
         expected: ABSENT,
-        received: actual[key],
+        received: own[key],
       });
     }
   }
 
-  equals(other: Pattern): boolean {
+  equals(other: Pattern, orMayBe?: boolean): boolean {
     if (!(other instanceof ObjectPattern) || other.open !== this.open) return false;
-    return other.keys.length === this.keys.length && this.pairsWith(other, 'equals');
+    if (other.keys.length !== this.keys.length) return false;
+    return this.pairsWith(other, (mine, theirs) => mine.equals(theirs, orMayBe));
   }
 
   override covers(other: Pattern): boolean {
     if (!(other instanceof ObjectPattern)) return false;
     const fits = this.open || (!other.open && other.keys.length === this.keys.length);
-    return fits && this.pairsWith(other, 'covers');
+    return fits && this.pairsWith(other, (mine, theirs) => mine.covers(theirs));
   }
 
-  private pairsWith(other: ObjectPattern, relation: 'equals' | 'covers'): boolean {
+  private pairsWith(
+    other: ObjectPattern,
+    agree: (mine: Pattern, theirs: Pattern) => boolean,
+  ): boolean {
     return this.keys.every((key, index) => {
       const theirs = other.fields[other.keys[index] === key ? index : other.keys.indexOf(key)];
-      return theirs !== undefined && (this.fields[index] as Pattern)[relation](theirs);
+      return theirs !== undefined && agree(this.fields[index] as Pattern, theirs);
     });
   }
 

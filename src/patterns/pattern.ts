@@ -1,8 +1,13 @@
+import type { CannotTell } from '../values/cannot-tell';
+import type { Findings } from '../values/equality';
+import type { Snapshots } from '../values/snapshots';
+import { pastLimit, Uncopied } from '../values/uncopied';
+
 /** Stands for an argument, element or key that is not there. */
 export const ABSENT = Symbol.for('mockery.absent');
 
 /** What one try of a whole pattern gathers on its way. */
-export class Attempt {
+export class Attempt implements Findings {
   /**
    * Copying found the arguments to be only primitives, dense arrays and objects with ordinary
    * properties. A pattern then need not search them for other keys, which costs more than all else.
@@ -12,7 +17,28 @@ export class Attempt {
   captured: Map<Keeper, unknown> | undefined = undefined;
   /** The last error that a predicate threw. */
   thrown: { error: unknown } | undefined = undefined;
+  /** The first part that could not be compared. With it, a match is only "cannot tell". */
+  doubt: CannotTell | undefined = undefined;
+  /** What the instances in a recorded call's arguments were at the call. */
+  snapshots: Snapshots | undefined = undefined;
+  /** Present where a check relies on a predicate's "no". */
+  witness: Witness | undefined = undefined;
+
+  /** Notes a part that cannot be compared, and lets the match go on: another part may yet differ. */
+  cannotTell(doubt: CannotTell): true {
+    this.doubt ??= doubt;
+    return true;
+  }
 }
+
+/** Is told how each run of a predicate ended. */
+export interface Witness {
+  answered(predicate: Pattern, verdict: unknown): void;
+  threw(predicate: Pattern, error: unknown): void;
+}
+
+/** The attempt that has called a runner's matcher, for the patterns inside that matcher. */
+export const enclosing: { attempt: Attempt | undefined } = { attempt: undefined };
 
 /** A pattern that keeps what whole matches saw. */
 export interface Keeper {
@@ -49,10 +75,22 @@ export abstract class Pattern {
   /** The variable that this pattern's value was read from. */
   declare pinnedAs: string | undefined;
 
+  /** False is no. True is yes, unless `attempt.doubt` is then set. */
   abstract matches(actual: unknown, attempt: Attempt): boolean;
 
-  /** Whether `other` is this same pattern, written again. */
-  abstract equals(other: Pattern): boolean;
+  /** As `matches`, for an argument or an instance's field, which may have been too large to copy. */
+  meets(actual: unknown, attempt: Attempt): boolean {
+    if (!attempt.isSimple && Uncopied.is(actual) && this.readsContent())
+      return attempt.cannotTell(pastLimit(actual.limit));
+    return this.matches(actual, attempt);
+  }
+
+  /**
+   * Whether `other` is this same pattern, written again.
+   *
+   * @param orMayBe Values that cannot be told apart count as equal.
+   */
+  abstract equals(other: Pattern, orMayBe?: boolean): boolean;
 
   /** What a report prints for it: a value, or `this` to print `toAsymmetricMatcher()`. */
   abstract shown(): unknown;
@@ -81,7 +119,7 @@ export abstract class Pattern {
   compare(actual: unknown, place: Place, comparison: Comparison): void {
     const { attempt } = comparison;
     attempt.thrown = undefined;
-    if (actual === ABSENT ? this.matchesAbsent() : this.matches(actual, attempt)) {
+    if (actual === ABSENT ? this.matchesAbsent() : this.meets(actual, attempt)) {
       comparison.agreements++;
       return;
     }
@@ -99,7 +137,14 @@ export abstract class Pattern {
   }
 
   asymmetricMatch(actual: unknown): boolean {
-    return this.matches(actual, new Attempt());
+    const outer = enclosing.attempt;
+    const attempt = new Attempt();
+    attempt.snapshots = outer?.snapshots;
+    attempt.witness = outer?.witness;
+    if (!this.meets(actual, attempt)) return false;
+    if (!attempt.doubt) return true;
+    if (outer) return outer.cannotTell(attempt.doubt);
+    throw attempt.doubt.error('a value matches its pattern');
   }
 
   toAsymmetricMatcher(): string {

@@ -1,9 +1,24 @@
 import type { Fn } from '../foundation/builtins';
-import { isThenable } from '../foundation/builtins';
+import { isThenable, sourceOf } from '../foundation/builtins';
 import { MockeryError } from '../foundation/errors';
-import { unwrapped } from '../values/identity';
+import { readMarker } from '../seams/protocol';
+import { CannotTell } from '../values/cannot-tell';
+import { isMock, unwrapped } from '../values/identity';
+import { asPassed } from '../values/original';
 import type { Attempt } from './pattern';
 import { Pattern } from './pattern';
+
+const FOR_FUNCTIONS =
+  'To match any function, write expect.any(Function). To try the one that was passed, capture() it ' +
+  'and call it. To test it, write where(...).';
+
+/** Whether a function declares no parameter, so that it cannot be meant to test a value. */
+export function takesNothing(fn: Fn): boolean {
+  if (fn.length > 0) return false;
+  const source = sourceOf(unwrapped(fn));
+  // A seam may give a function a rest parameter of its own.
+  return readMarker(source)?.visible === 0 || /^[^(]*\(\s*\)/.test(source);
+}
 
 /** `where(test)`, or a function written inline. */
 export class Predicate extends Pattern {
@@ -12,8 +27,8 @@ export class Predicate extends Pattern {
    * @param selfContained It reads no variable that could differ, so equal text means an equal test.
    */
   constructor(
-    protected readonly test: Fn,
-    private readonly text: string,
+    readonly test: Fn,
+    readonly text: string,
     private readonly selfContained = false,
   ) {
     super();
@@ -21,14 +36,27 @@ export class Predicate extends Pattern {
 
   matches(actual: unknown, attempt: Attempt): boolean {
     const { test } = this;
+    const passed = asPassed(actual);
+    // `setCount((n) => n + 1)` is most likely a copy of the code's own line, and no predicate.
+    const mayBeCopied = typeof actual === 'function' && !this.text.startsWith('where(');
     let verdict: unknown;
     try {
-      verdict = test(actual);
+      verdict = test(passed);
     } catch (error) {
       attempt.thrown = { error };
-      return false;
+      attempt.witness?.threw(this, error);
+      if (!mayBeCopied || isMock(actual)) return false;
+      const cause = `The inline function ${this.text} is a predicate, and threw when it met a function.`;
+      return attempt.cannotTell(new CannotTell(cause, FOR_FUNCTIONS));
     }
-    if (!isThenable(verdict)) return Boolean(verdict);
+    attempt.witness?.answered(this, verdict);
+    if (typeof verdict === 'boolean') return verdict;
+    if (!isThenable(verdict)) {
+      if (!mayBeCopied) return Boolean(verdict);
+      const cause = `The inline function ${this.text} is a predicate, but it met a function and gave no boolean.`;
+      attempt.doubt = new CannotTell(cause, FOR_FUNCTIONS, true);
+      return true;
+    }
     verdict.then(undefined, () => undefined);
     throw new MockeryError(
       `The predicate ${this.text} returned a promise, which would match everything. ` +

@@ -22,8 +22,8 @@ export abstract class Sequence extends Pattern {
     const start = length - tail.length;
     return (
       start >= head.length &&
-      head.every((item, index) => item.matches(values[index], attempt)) &&
-      tail.every((item, index) => item.matches(values[start + index], attempt))
+      head.every((item, index) => item.meets(values[index], attempt)) &&
+      tail.every((item, index) => item.meets(values[start + index], attempt))
     );
   }
 
@@ -57,8 +57,8 @@ export abstract class Sequence extends Pattern {
   /** Whether a pattern that accepts a missing value may stand past the end. */
   protected abstract mayFallShort(): boolean;
 
-  equals(other: Pattern): boolean {
-    return this.pairsWith(other, (mine, theirs) => mine.equals(theirs));
+  equals(other: Pattern, orMayBe?: boolean): boolean {
+    return this.pairsWith(other, (mine, theirs) => mine.equals(theirs, orMayBe));
   }
 
   override covers(other: Pattern): boolean {

@@ -1,9 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import { is } from '../foundation/builtins';
-import { isEqual } from '../values/equality';
+import { Comparer } from '../values/equality';
 import { unwrapped } from '../values/identity';
 import { Origin } from '../values/origin';
-import { Pattern } from './pattern';
+import { Asymmetric } from './asymmetric';
+import { Attempt, Pattern } from './pattern';
 import { Uncopied } from '../values/uncopied';
 
 /** A number, string or other primitive. */
@@ -35,14 +36,14 @@ export class Primitive extends Pattern {
 
 /** `same(x)`: that very reference. */
 export class Same extends Pattern {
-  private readonly value: unknown;
+  protected readonly value: unknown;
 
   constructor(value: unknown) {
     super();
     this.value = unwrapped(Origin.of(value));
   }
 
-  matches(actual: unknown): boolean {
+  matches(actual: unknown, _attempt: Attempt): boolean {
     if (Uncopied.is(actual)) return actual.standsFor(this.value);
     return is(unwrapped(Origin.of(actual)), this.value);
   }
@@ -60,19 +61,45 @@ export class Same extends Pattern {
   }
 }
 
+/** What two patterns' values are to each other, whichever is taken for the argument. */
+function areTwins(a: unknown, b: unknown, orMayBe = false): boolean {
+  const attempt = new Attempt();
+  const comparer = new Comparer(attempt, (matcher, other) => isDeepStrictEqual(matcher, other));
+  return comparer.equal(a, b) && comparer.equal(b, a) && (orMayBe || !attempt.doubt);
+}
+
+/** A function that came inside a value, so that the test may never have seen it. */
+export class Closure extends Same {
+  override matches(actual: unknown, attempt: Attempt): boolean {
+    return typeof actual === 'function' && new Comparer(attempt).equal(actual, this.value);
+  }
+
+  override equals(other: Pattern, orMayBe?: boolean): boolean {
+    return other instanceof Same && areTwins(other.shown(), this.value, orMayBe);
+  }
+}
+
 /** A Date, Map, class instance or any other object that is compared whole. */
 export class Equal extends Pattern {
   constructor(private readonly value: unknown) {
     super();
   }
 
-  matches(actual: unknown): boolean {
-    return isEqual(actual, this.value);
+  matches(actual: unknown, attempt: Attempt): boolean {
+    const comparer = new Comparer(attempt, (matcher, part, isTentative) => {
+      const pattern = matcher instanceof Pattern ? matcher : new Asymmetric(matcher);
+      if (!isTentative) return pattern.meets(part, attempt);
+      const { captured } = attempt;
+      attempt.captured = undefined;
+      const isMatch = pattern.meets(part, attempt);
+      attempt.captured = captured;
+      return isMatch;
+    });
+    return comparer.equal(actual, this.value);
   }
 
-  equals(other: Pattern): boolean {
-    if (!(other instanceof Equal)) return false;
-    return isDeepStrictEqual(other.value, this.value) && isEqual(other.value, this.value);
+  equals(other: Pattern, orMayBe?: boolean): boolean {
+    return other instanceof Equal && areTwins(other.value, this.value, orMayBe);
   }
 
   shown(): unknown {

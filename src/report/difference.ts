@@ -3,8 +3,9 @@ import { diff } from 'jest-diff';
 import type { Spec } from '../ledger/spec';
 import type { Comparison, Difference } from '../patterns/pattern';
 import { ABSENT, pinnedIn } from '../patterns/pattern';
+import type { Snapshots } from '../values/snapshots';
 import { indent, listed, paragraphs, section } from './text';
-import { cut, show } from './values';
+import { cut, show, showAtCall } from './values';
 
 const MOST_DIFFERENCES = 3;
 const MOST_COMPARED = 1000;
@@ -24,11 +25,11 @@ function where({ path: [argument, ...keys] }: Difference): string {
 }
 
 // One line cannot show how two long texts differ, nor two values whose lines are the same.
-function detail({ expected, received }: Difference): string | undefined {
+function detail({ expected, received }: Difference, shown: string): string | undefined {
   if (expected === ABSENT || received === ABSENT) return undefined;
   const texts = [expected, received].filter((value) => typeof value === 'string');
   const isLongText = texts.length === 2 && texts.some((text) => text.includes('\n'));
-  if (!isLongText && show(expected) !== show(received)) return undefined;
+  if (!isLongText && show(expected) !== shown) return undefined;
   if (
     texts.length === 2 &&
     (!isLongText || texts.some((text) => text.length > MOST_DIFFED_CHARACTERS))
@@ -53,26 +54,30 @@ function detail({ expected, received }: Difference): string | undefined {
   ).join('\n');
 }
 
-function expectedAndReceived(difference: Difference): string {
+function expectedAndReceived(difference: Difference, snapshots: Snapshots | undefined): string {
   const { expected, received, pinned, thrown } = difference;
+  const shown = showAtCall(received, snapshots);
   const origin =
     pinned && expected !== ABSENT ? ` (${String(pinned[0])}${keyPath(pinned.slice(1))})` : '';
   const lines = [
     chalk.green(`- expected  ${show(expected)}${origin}`),
-    chalk.red(`+ received  ${show(received)}`),
+    chalk.red(`+ received  ${shown}`),
   ];
   if (thrown) lines.push(`The predicate threw ${show(thrown.error)}`);
-  return [...lines, detail(difference) ?? []].flat().join('\n');
+  return [...lines, detail(difference, shown) ?? []].flat().join('\n');
 }
 
 /** Where a call departs from a pattern, under `heading`. */
-export function differences(heading: string, { differences: all }: Comparison): string | undefined {
+export function differences(
+  heading: string,
+  { differences: all, attempt }: Comparison,
+): string | undefined {
   const more = all.length - MOST_DIFFERENCES;
   const shown = all
     .slice(0, MOST_DIFFERENCES)
     .map(
       (each, index) =>
-        `${index === 0 ? `${heading}, at` : 'And at'} ${where(each)}:\n${indent(expectedAndReceived(each))}`,
+        `${index === 0 ? `${heading}, at` : 'And at'} ${where(each)}:\n${indent(expectedAndReceived(each, attempt.snapshots))}`,
     );
   if (more > 0)
     shown.push(chalk.dim(`… ${more} more ${more === 1 ? 'difference' : 'differences'}`));

@@ -1,7 +1,11 @@
 import { types } from 'node:util';
 import { format, plugins } from 'pretty-format';
 import type { NewPlugin } from 'pretty-format';
+import { isReference } from '../foundation/builtins';
 import { ABSENT } from '../patterns/pattern';
+import { kindFor } from '../values/kind';
+import type { Snapshots } from '../values/snapshots';
+import { snapshotsOf } from '../values/snapshots';
 
 const MOST_CHARACTERS = 200;
 const MOST_ITEMS = 10;
@@ -14,36 +18,37 @@ export function cut(text: string, most = MOST_CHARACTERS): string {
     : `${text.slice(0, most)}… (${text.length - most} more characters)`;
 }
 
-const plugin = <Value>(
-  test: (value: unknown) => value is Value,
-  print: (value: Value) => string,
-): NewPlugin => ({
-  test,
-  serialize: print,
-});
-
 // A string stays on one line, and its control characters cannot steer the terminal.
-const strings = plugin(
-  (value) => typeof value === 'string',
-  (text) => {
+const strings: NewPlugin = {
+  test: (value: unknown) => typeof value === 'string',
+  serialize(text: string) {
     const shown = JSON.stringify(text.slice(0, MOST_CHARACTERS));
     return text.length > MOST_CHARACTERS
       ? `${shown}… (${text.length - MOST_CHARACTERS} more characters)`
       : shown;
   },
-);
+};
 
-const binary = plugin(
-  (value): value is Uint8Array => types.isTypedArray(value) && value.length > MOST_ITEMS,
-  (bytes) =>
-    `${bytes.constructor.name} [${bytes.subarray(0, MOST_ITEMS).join(', ')}, … ${bytes.length - MOST_ITEMS} more]`,
-);
-
-// The mocks are proxies, and a function's name may be anything.
-const functions = plugin(
-  (value): value is () => unknown => typeof value === 'function',
-  (fn) => `[Function ${(typeof fn.name === 'string' && fn.name) || 'anonymous'}]`,
-);
+/** Lets each kind print its own values, an instance as it was at the call. */
+function kinds(snapshots: Snapshots | undefined): NewPlugin {
+  let plain: unknown;
+  return {
+    test(value: unknown) {
+      const isDeclined = value === plain;
+      plain = undefined;
+      return !isDeclined && isReference(value) && kindFor(value).print !== undefined;
+    },
+    serialize(value: object, config, indentation, depth, refs, printer) {
+      if (refs.includes(value)) return '[Circular]';
+      const snapshot = snapshots?.get(value);
+      const part = (inner: unknown): string =>
+        printer(inner, config, indentation, depth, [...refs, value]);
+      const atCall = typeof snapshot === 'string' ? undefined : snapshot;
+      const text = kindFor(value).print?.(value, atCall, part);
+      return text ?? printer((plain = value), config, indentation, depth, refs);
+    },
+  };
+}
 
 const longLists: NewPlugin = {
   test: (value: unknown) => Array.isArray(value) && value.length > MOST_ITEMS,
@@ -55,10 +60,19 @@ const longLists: NewPlugin = {
   },
 };
 
-const allPlugins = [strings, functions, binary, longLists, plugins.AsymmetricMatcher];
+// A mock is a function that answers to any key, a matcher's mark included.
+const matchers: NewPlugin = {
+  ...plugins.AsymmetricMatcher,
+  test: (value: unknown) => typeof value === 'object' && plugins.AsymmetricMatcher.test(value),
+};
 
 /** A value on one short line. It goes as deep as fits, and never throws. */
 export function show(value: unknown): string {
+  return showAtCall(value, undefined);
+}
+
+/** As `show`, for a part of a recorded call. */
+export function showAtCall(value: unknown, snapshots: Snapshots | undefined): string {
   if (value === ABSENT) return 'nothing';
   let text = '';
   try {
@@ -68,7 +82,7 @@ export function show(value: unknown): string {
         callToJSON: false,
         maxDepth,
         maxWidth: MOST_ITEMS,
-        plugins: allPlugins,
+        plugins: [strings, matchers, longLists, kinds(snapshots)],
       });
       if (text && deeper.length > MOST_CHARACTERS * 2) break;
       if (deeper === text) break;
@@ -86,8 +100,8 @@ export function showCall(
   call: { args: readonly unknown[]; constructs: boolean },
   visible: number,
 ): string {
-  const args = call.args.slice(0, visible);
-  const shown = args.slice(0, MOST_ITEMS).map(show);
+  const args = call.args.slice(0, visible || Infinity);
+  const shown = args.slice(0, MOST_ITEMS).map((arg) => showAtCall(arg, snapshotsOf(call.args)));
   if (args.length > MOST_ITEMS) shown.push(`… ${args.length - MOST_ITEMS} more`);
   return `${call.constructs ? 'new ' : ''}${name}(${shown.join(', ')})`;
 }

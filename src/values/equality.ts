@@ -1,80 +1,126 @@
-import { types } from 'node:util';
-import type * as ExpectUtils from '@jest/expect-utils';
 import type { Members } from '../foundation/builtins';
-import { is, isReference, tagOf } from '../foundation/builtins';
-import { loadLazily } from '../foundation/lazy';
+import { enumerableKeys, is, isEnumerable, isReference } from '../foundation/builtins';
+import { CannotTell } from './cannot-tell';
 import { isMock, unwrapped } from './identity';
+import { testersVerdict } from './jest-equality';
+import { kindFor } from './kind';
+import { instance } from './kinds/instance';
+import { object } from './kinds/object';
+import { isIterator } from './kinds/unique';
+import type { Comparing } from './protocol';
+import type { Snapshots } from './snapshots';
+import { pastLimit, Uncopied } from './uncopied';
 
-type Tester = ExpectUtils.Tester;
+export { useEqualityTesters } from './jest-equality';
 
-let expectUtils: typeof ExpectUtils | undefined;
-let usersTesters: () => readonly Tester[] = () => [];
-
-/** Lets a runner's `expect.addEqualityTesters` take part, as it does in `toEqual`. */
-export function useEqualityTesters(read: () => readonly Tester[]): void {
-  usersTesters = read;
+/** What a comparison reads and leaves beside its answer. */
+export interface Findings {
+  /** The first part that could not be compared. With it, a match is only "cannot tell". */
+  doubt: CannotTell | undefined;
+  readonly snapshots: Snapshots | undefined;
 }
 
-/** Whether the user has added equality testers, which may overrule any comparison. */
-export function hasEqualityTesters(): boolean {
-  return usersTesters().length > 0;
+/** What `expect.any(Date)` and its kin return. A pattern is one too. */
+export interface Matcher {
+  asymmetricMatch(actual: unknown): unknown;
 }
 
-function bytesOf(value: ArrayBufferLike | ArrayBufferView): Buffer {
-  return ArrayBuffer.isView(value)
-    ? Buffer.from(value.buffer, value.byteOffset, value.byteLength)
-    : Buffer.from(value);
+/** Whether a value is one. */
+export function isMatcher(value: unknown): value is Matcher {
+  return isReference(value) && !isMock(value) && typeof value.asymmetricMatch === 'function';
 }
 
-// These show no content to compare, or would be used up by a comparison.
-function hasOnlyIdentity(value: Members): boolean {
-  if (typeof value === 'function' || isMock(value)) return true;
-  if (types.isPromise(value) || types.isWeakMap(value) || types.isWeakSet(value)) return true;
-  return Symbol.iterator in value && typeof value.next === 'function';
-}
+/** Tries a matcher inside the expected value. A tentative try may yet be dropped for another. */
+type TryMatcher = (matcher: Matcher, actual: unknown, isTentative: boolean) => boolean;
 
-const isError = (value: unknown): value is Error =>
-  types.isNativeError(value) || value instanceof Error;
+/** Compares two values, each part by its kind. */
+export class Comparer implements Comparing {
+  private readonly actuals: object[] = [];
+  private readonly expecteds: object[] = [];
+  private tentative = 0;
 
-function isBinary(value: unknown): value is ArrayBufferLike | ArrayBufferView {
-  return types.isAnyArrayBuffer(value) || ArrayBuffer.isView(value);
-}
+  /** @param tryMatcher Without it, a matcher is a value like any other. */
+  constructor(
+    private readonly findings: Findings,
+    private readonly tryMatcher?: TryMatcher,
+  ) {}
 
-function sameBytes(a: ArrayBufferLike | ArrayBufferView, b: typeof a): boolean {
-  if (tagOf(a) !== tagOf(b) || a.byteLength !== b.byteLength) return false;
-  if (!tagOf(a).includes('Float')) return bytesOf(a).equals(bytesOf(b));
-  // NaN has many encodings.
-  return (a as Float64Array).every((float, index) => is(float, (b as Float64Array)[index]));
-}
-
-/** The cases where `toEqual` would call unlike things equal, or would depend on the realm. */
-function stricter(a: unknown, b: unknown): boolean | undefined {
-  if (!isReference(a) || !isReference(b)) return undefined;
-  if (hasOnlyIdentity(a) || hasOnlyIdentity(b)) return unwrapped(a) === unwrapped(b);
-  if (isError(a) && isError(b)) return a.message === b.message;
-  if (isBinary(a) && isBinary(b)) return sameBytes(a, b);
-  return undefined;
-}
-
-function jestEquality(): typeof ExpectUtils {
-  return (expectUtils ??= loadLazily('@jest/expect-utils') as typeof ExpectUtils);
-}
-
-const allTesters = (): Tester[] => [...usersTesters(), stricter, jestEquality().iterableEquality];
-
-/** What the user's equality testers say of two values. Undefined if none of them knows. */
-export function testersVerdict(actual: unknown, expected: unknown): boolean | undefined {
-  const context = { equals: jestEquality().equals };
-  for (const tester of usersTesters()) {
-    const verdict = tester.call(context, actual, expected, allTesters());
+  equal(actual: unknown, expected: unknown): boolean {
+    if (this.tryMatcher && actual !== expected && isMatcher(expected))
+      return this.tryMatcher(expected, actual, this.tentative > 0);
+    if (Uncopied.is(actual)) return isReference(expected) && this.doubt(pastLimit(actual.limit));
+    const verdict = testersVerdict(actual, expected);
     if (verdict !== undefined) return verdict;
+    if (is(actual, expected)) return true;
+    if (!isReference(actual) || !isReference(expected)) return false;
+    if (unwrapped(actual) === unwrapped(expected)) return true;
+    if (isMock(actual) || isMock(expected) || isIterator(actual) || isIterator(expected))
+      return false;
+    return this.references(actual, expected);
   }
-  return undefined;
-}
 
-/** Equality as `toEqual` judges it. Jest's code is loaded only when two objects need it. */
-export function isEqual(actual: unknown, expected: unknown): boolean {
-  if (is(actual, expected)) return true;
-  if (!isReference(actual) && !isReference(expected) && !hasEqualityTesters()) return false;
-  return jestEquality().equals(actual, expected, allTesters());
+  private references(actual: object, expected: object): boolean {
+    const [mine, theirs] = [kindFor(actual), kindFor(expected)];
+    const isMixed = [mine, theirs].every((kind) => kind === object || kind === instance);
+    if (mine !== theirs && !isMixed) return false;
+    const snapshot = this.findings.snapshots?.get(actual);
+    if (typeof snapshot === 'string') return this.doubt(pastLimit(snapshot));
+
+    const { actuals, expecteds } = this;
+    // A pair that is met again inside itself is equal unless something else differs.
+    for (let at = actuals.indexOf(actual); at >= 0; at = actuals.indexOf(actual, at + 1)) {
+      if (expecteds[at] === expected) return true;
+    }
+    actuals.push(actual);
+    expecteds.push(expected);
+    const isEqual = (mine === theirs ? mine : object).equals(
+      actual as Members,
+      expected as Members,
+      this,
+    );
+    actuals.pop();
+    expecteds.pop();
+    return isEqual;
+  }
+
+  fields(actual: object, expected: object): boolean {
+    const [mine, theirs] = [actual as Members, expected as Members];
+    for (const key of enumerableKeys(theirs)) {
+      const due = theirs[key];
+      // As in `toEqual`, an inherited member counts where the pattern has undefined or a matcher.
+      const isSeen = isEnumerable(mine, key) || due === undefined || isMatcher(due);
+      if (!isSeen || !this.equal(mine[key], due)) return false;
+    }
+    return enumerableKeys(mine).every(
+      (key) => isEnumerable(theirs, key) || (mine[key] === undefined && theirs[key] === undefined),
+    );
+  }
+
+  some<Item>(candidates: Iterable<Item>, test: (candidate: Item) => boolean): boolean {
+    const { findings } = this;
+    const earlier = findings.doubt;
+    let best: boolean | CannotTell = false;
+    this.tentative++;
+    for (const candidate of candidates) {
+      findings.doubt = undefined;
+      if (test(candidate)) best = (findings.doubt as CannotTell | undefined) ?? true;
+      if (best === true) break;
+    }
+    this.tentative--;
+    findings.doubt = earlier;
+    return typeof best === 'boolean' ? best : this.doubt(best);
+  }
+
+  atCall(actual: object): Members | undefined {
+    return this.findings.snapshots?.get(actual) as Members | undefined;
+  }
+
+  cannotTell(cause: string, fix: string): true {
+    return this.doubt(new CannotTell(cause, fix));
+  }
+
+  private doubt(doubt: CannotTell): true {
+    this.findings.doubt ??= doubt;
+    return true;
+  }
 }

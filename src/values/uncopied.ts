@@ -1,6 +1,15 @@
+import { CannotTell } from './cannot-tell';
 import { Origin } from './origin';
 
 const tokens = new WeakMap<object, object>();
+
+/** The answer for a value that was not copied. `limit` completes the sentence "It ...". */
+export function pastLimit(limit: string): CannotTell {
+  return new CannotTell(
+    `A value in its arguments ${limit}, so it was not copied and may have changed since.`,
+    'Match it with any or same(value), or check it during the call with given(...).does(...).',
+  );
+}
 
 /**
  * Takes the place of a value that was past a limit. It can tell that value from others, and does not

@@ -34,7 +34,7 @@ function adopt(clone: unknown): void {
     const parts: unknown[] =
       kind === 'map' || kind === 'set'
         ? [...(value as unknown as Map<unknown, unknown>).entries()].flat()
-        : kind === 'typed' || kind === 'view'
+        : kind === 'binary'
           ? [value.buffer]
           : [...Object.values(value), value.cause];
     for (const part of parts) if (isReference(part)) found.add(part);

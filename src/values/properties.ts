@@ -1,0 +1,72 @@
+// Copies an object's own properties, and runs none of its getters.
+
+import type { Members } from '../foundation/builtins';
+import { defineProperty, getOwnPropertyDescriptor, keys, ownKeys } from '../foundation/builtins';
+import type { Copying } from './protocol';
+
+/** A property's descriptor. An accessor's has no `writable`. */
+export interface Descriptor {
+  readonly value?: unknown;
+  readonly enumerable: boolean;
+  readonly writable?: boolean;
+}
+
+const ACCESSOR = Symbol('accessor');
+
+/** A getter stays live. A hidden property often leads back to all else, so it is held by reference. */
+export function copyProperty(
+  from: object,
+  to: object,
+  key: PropertyKey,
+  copy: (value: unknown) => unknown,
+): void {
+  const { value, enumerable, writable } = getOwnPropertyDescriptor(from, key) as Descriptor;
+  const content =
+    writable === undefined
+      ? { get: () => (from as Members)[key] }
+      : { value: enumerable ? copy(value) : value, writable: true };
+  defineProperty(to, key, { ...content, enumerable, configurable: true });
+}
+
+/** Copies properties of plain data that an assignment would not reproduce. */
+export function copyUnusual(
+  from: object,
+  to: object,
+  listed: readonly PropertyKey[],
+  copying: Copying,
+  depth: number,
+): void {
+  copying.isSimple = false;
+  for (const key of listed) copyProperty(from, to, key, (value) => copying.copy(value, depth + 1));
+}
+
+/** Copies fields of an instance into a plain object. */
+export function copyFields(
+  from: object,
+  listed: readonly PropertyKey[],
+  copying: Copying,
+): Members {
+  copying.count(listed.length, 1);
+  const to = copying.link(from, {});
+  for (const key of listed) copyProperty(from, to, key, (value) => copying.field(value));
+  return to;
+}
+
+/** The fields that a subclass or its user gave to a web object, whose own state is behind symbols. */
+export function addedFields(value: object): Members {
+  const fields = keys(value).flatMap((key) => {
+    const { value: field, writable } = getOwnPropertyDescriptor(value, key) as Descriptor;
+    return writable === undefined ? [] : [[key, field] as const];
+  });
+  return Object.fromEntries(fields);
+}
+
+/** Each key and its value, in a row. */
+export function propertyParts(value: object, listed = ownKeys(value)): unknown[] {
+  const parts: unknown[] = [];
+  for (const key of listed) {
+    const { value: part, writable } = getOwnPropertyDescriptor(value, key) as Descriptor;
+    parts.push(key, writable === undefined ? ACCESSOR : part);
+  }
+  return parts;
+}
