@@ -87,7 +87,7 @@ function errorOf(
 function checkedCode(error: NodePath, marker: string): NodePath | undefined {
   const { node, scope } = barePath(error);
   const clause = node.type === 'Identifier' ? scope.getBinding(node.name)?.path : undefined;
-  if (clause?.isCatchClause()) return clause.parentPath.get('block') as NodePath;
+  if (clause?.isCatchClause()) return clause.parentPath.get('block');
   return marker === 'caught' ? undefined : error;
 }
 
