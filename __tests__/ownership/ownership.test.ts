@@ -32,8 +32,8 @@ const vitestConfig = {
 };
 
 test.concurrent.each([
-  ['Jest', 80, () => runJest(project('project', jestConfig({})))],
-  ['Vitest', 75, () => runVitest(project('project', vitestConfig))],
+  ['Jest', 81, () => runJest(project('project', jestConfig({})))],
+  ['Vitest', 76, () => runVitest(project('project', vitestConfig))],
   ["Jest's automock", 4, () => runJest(project('automock', jestConfig({ automock: true })))],
 ])('every verdict is right under %s', async (_runner, count, run) => {
   const { list }: { list: Verdict[] } = await run();
