@@ -32,10 +32,10 @@ export function seenThrough(wrapped: NodePath): NodePath {
   return path.isAwaitExpression() ? seenThrough(path.get('argument')) : path;
 }
 
-/** Whether an expression is a call or a `new`. */
+/** Whether an expression is a call, a `new` or a tagged template. */
 export function isWrittenCall(path: NodePath): boolean {
   const { node } = seenThrough(path);
-  return isCall(node) || node.type === 'NewExpression';
+  return isCall(node) || node.type === 'NewExpression' || node.type === 'TaggedTemplateExpression';
 }
 
 /** Where an expression's root name was loaded from, and whether the expression is that whole module. */
@@ -87,19 +87,38 @@ export function readCallee(wrapped: NodePath): Callee | undefined {
   return { path, receiver: path.get('object'), name };
 }
 
-/** Takes apart a call, or throws a build error that starts with `context`. */
+/** The callee of a call, a `new` or a tagged template. */
+export function calleePath(call: NodePath): NodePath {
+  return call.get(call.isTaggedTemplateExpression() ? 'tag' : 'callee') as NodePath;
+}
+
+/** A tag's first argument is its template, and the rest are the values in that. */
+function argumentsOf(call: NodePath): NodePath[] {
+  if (!call.isTaggedTemplateExpression()) return call.get('arguments') as NodePath[];
+  const strings = call.get('quasi');
+  return [strings, ...strings.get('expressions')];
+}
+
+/**
+ * Takes apart a call, or throws a build error that starts with `context`.
+ *
+ * @param isLink Says whether a callee that has no name, as in `make()(1)`, will do.
+ */
 export function readCall(
   wrapped: NodePath,
   context: string,
   example: string,
+  isLink?: (callee: NodePath) => unknown,
 ): { call: NodePath; callee: Callee; args: NodePath[] } {
   const call = seenThrough(wrapped);
   if (!isWrittenCall(call))
     throw buildError(wrapped, `${context} a call, written out as in ${example}.`);
-  const callee = readCallee(call.get('callee'));
-  if (callee) return { call, callee, args: call.get('arguments') };
+  const path = calleePath(call);
+  const unnamed = (): Callee => ({ path, receiver: undefined, name: textOf(path) });
+  const callee = readCallee(path) ?? (isLink?.(path) ? unnamed() : undefined);
+  if (callee) return { call, callee, args: argumentsOf(call) };
   throw buildError(
-    call.get('callee'),
+    path,
     `${context} a call of a name or a public member, as in ${example}. Put this function in a variable first.`,
   );
 }
@@ -107,7 +126,7 @@ export function readCall(
 /**
  * Takes a written call apart, for use in your own macros. It sees through `await`, `!`, `as`,
  * `satisfies`, parentheses, `?.` and type arguments, and throws a build error with a code frame on
- * anything but a call or `new` of a name or a member.
+ * anything but a call, `new` or tagged template of a name or a member.
  *
  * @example
  * // For `Api.fetch(1)`, where Api is imported from './api':

@@ -30,6 +30,13 @@ export class Expansion {
     return t.memberExpression(t.identifier(this.local), t.identifier(name));
   }
 
+  /** Whether a callee is `mockery.name`. */
+  isRuntime(callee: T.Node): boolean {
+    return (
+      callee.type === 'MemberExpression' && t.isIdentifier(callee.object, { name: this.local })
+    );
+  }
+
   /** `mockery.name(...args)`. Strings go in as literals. */
   call(name: string, ...args: (T.Node | string)[]): T.CallExpression {
     const nodes = args.map((arg) =>

@@ -1,5 +1,6 @@
 import type { NodePath, types as T } from '@babel/core';
-import { t } from '../babel-api';
+import { objectOf, t } from '../babel-api';
+import type { Callee } from '../decompose';
 import {
   bare,
   barePath,
@@ -11,7 +12,10 @@ import {
   staticKey,
   textOf,
 } from '../syntax';
+import { aside } from './aside';
+import { calleeFields } from './callee';
 import type { Expansion } from './expansion';
+import { creatorOf } from './followed';
 import type { Use } from './usage';
 
 const CONSTANTS = ['undefined', 'NaN', 'Infinity'];
@@ -69,14 +73,17 @@ export class PatternWriter {
   /** All that it has written has a sort that is known now, so the runtime need not inspect it. */
   isLiteral = true;
 
-  /** @param isData Inside `pin`, a function is only a value. */
+  /** @param place Inside `pin`, a function is only a value. In a link of a chain, it may be a callback. */
   constructor(
     private readonly expansion: Expansion,
-    private readonly isData = false,
+    private readonly place: 'call' | 'link' | 'pin',
   ) {}
 
   /** Arguments or elements. */
-  list(items: readonly NodePath<T.Node | null>[]): (T.Expression | T.SpreadElement | null)[] {
+  list(
+    items: readonly NodePath<T.Node | null>[],
+    areArguments = false,
+  ): (T.Expression | T.SpreadElement | null)[] {
     const second = items.filter((item) => this.isRest(item.node))[1];
     if (second)
       throw buildError(
@@ -86,7 +93,7 @@ export class PatternWriter {
     return items.map((item) => {
       if (!item.node) return null;
       if (this.isRest(item.node)) return this.expansion.runtime('rest');
-      if (!item.isSpreadElement()) return this.value(item as NodePath);
+      if (!item.isSpreadElement()) return this.value(item as NodePath, areArguments);
       const spread = item.get('argument');
       if (!isPinned(spread.node)) return this.opaque(item.node);
       return t.spreadElement(
@@ -95,7 +102,7 @@ export class PatternWriter {
     });
   }
 
-  value(wrapped: NodePath): T.Expression {
+  value(wrapped: NodePath, isArgument = false): T.Expression {
     const { expansion } = this;
     const path = barePath(wrapped);
     const { node } = path;
@@ -103,9 +110,34 @@ export class PatternWriter {
     if (path.isArrayExpression()) return t.arrayExpression(this.list(path.get('elements')));
     if (path.isObjectExpression()) return this.object(path);
     if (isPinned(node)) return expansion.call('pinned', textOf(path), wrapped.node);
-    if (isFunctionLiteral(node) && !this.isData)
-      return expansion.call('where', ...predicateArguments(path, textOf(path)));
+    if (isFunctionLiteral(node) && this.place !== 'pin') {
+      const name = this.place === 'link' ? 'callback' : 'where';
+      return expansion.call(name, ...predicateArguments(path, textOf(path)));
+    }
+    const creator = this.place === 'pin' ? undefined : creatorOf(path);
+    if (creator)
+      return this.opaque(this.made(path as NodePath<T.CallExpression>, creator, isArgument));
     return (isPrimitive(node) ? wrapped.node : this.opaque(wrapped.node)) as T.Expression;
+  }
+
+  /** A call that may give a thunk. */
+  private made(
+    call: NodePath<T.CallExpression>,
+    creator: Callee,
+    isArgument: boolean,
+  ): T.Expression {
+    const { expansion } = this;
+    const { node } = call;
+    const written = objectOf({
+      ...calleeFields(creator, expansion.placeOf(call)),
+      text: textOf(call),
+      args: t.arrayExpression(node.arguments as T.Expression[]),
+    });
+    const args = expansion.file.scope.generateUidIdentifier('args');
+    const run = t.callExpression(t.cloneNode(node.callee), [t.spreadElement(t.cloneNode(args))]);
+    run.loc = node.loc ?? null;
+    const flag = isArgument ? [t.booleanLiteral(true)] : [];
+    return expansion.call('made', written, t.arrowFunctionExpression([args], run), ...flag);
   }
 
   private opaque<Node extends T.Node>(node: Node): Node {
@@ -144,7 +176,11 @@ export function expandPattern({ name, call, args: [arg] }: Use, expansion: Expan
   if (arg && name === 'where') args = predicateArguments(arg, `where(${textOf(arg)})`);
   else if (arg && name === 'same')
     args = isPinned(arg.node) ? [arg.node, textOf(barePath(arg))] : [arg.node];
-  else if (arg) args = [new PatternWriter(expansion, name === 'pin').value(arg)];
-  expansion.redirect(call, name, args);
+  else if (arg) args = [new PatternWriter(expansion, name === 'pin' ? 'pin' : 'call').value(arg)];
+  expansion.redirect(
+    call,
+    name,
+    args.map((each) => (typeof each === 'string' ? each : aside(each, expansion))),
+  );
   expansion.patterns.add(call.node);
 }

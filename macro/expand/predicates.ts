@@ -1,8 +1,9 @@
 // A predicate that returns nothing matches nothing, so a check for a call's absence would always pass.
 
 import type { NodePath } from '@babel/core';
-import { isWrittenCall, seenThrough } from '../decompose';
+import { isWrittenCall, readCall } from '../decompose';
 import { barePath, buildError, isFunctionLiteral } from '../syntax';
+import { hopTo } from './links';
 import type { Use } from './usage';
 
 /** The function literals that stand as predicates in a pattern. */
@@ -38,7 +39,7 @@ export function checkPredicates(uses: readonly Use[]): void {
   } of uses) {
     const isNegative = name === 'refuteCalled' || name === 'forbidCall';
     if (!isNegative || !subject || !isWrittenCall(subject)) continue;
-    const args = seenThrough(subject).get('arguments') as NodePath[];
+    const { args } = readCall(subject, '', '', hopTo);
     const mute = args.flatMap((arg) => predicatesIn(arg, nested)).find(returnsNothing);
     if (!mute) continue;
     throw buildError(

@@ -6,6 +6,7 @@ import { checkOptionName, OPTION_NAMES, readOptions } from '../../src/api/option
 import { isWrittenCall, readCall, readCallee, seenThrough } from '../decompose';
 import { barePath, buildError, isWrapper, staticKey, textOf, wrappedPath } from '../syntax';
 import type { Reference } from './imports';
+import { callsOf, hopTo, UNCHAINED } from './links';
 import type { CallName, VerbName } from './names';
 import { CALLS, isVerb, VERBS } from './names';
 
@@ -66,7 +67,7 @@ function checkSubject(name: VerbName, subject: NodePath): void {
     throw buildError(subject, `${name} takes a call, written out as in ${example}.${hint}`);
   }
   if (takes === 'call' || (takes === 'either' && !isNamed))
-    readCall(subject, `${name} takes`, example);
+    readCall(subject, `${name} takes`, example, hopTo);
   else if (!isNamed) {
     const hint =
       name === 'mock' && isWrittenCall(subject)
@@ -116,11 +117,12 @@ export function patternCalls(uses: readonly Use[]): Set<T.Node> {
   return new Set(
     uses.flatMap((use) => {
       if (use.name === 'partial') return use.call.node;
-      if (use.name === 'callOriginal' || use.name === 'stubAll' || use.name === 'stubWith')
-        return [];
+      if (UNCHAINED.includes(use.name)) return [];
       return subjectsOf(use)
-        .filter(isWrittenCall)
-        .map((subject) => seenThrough(subject).node);
+        .flatMap(callsOf)
+        .map(({ call: { node } }) =>
+          node.type === 'TaggedTemplateExpression' ? node.quasi : node,
+        );
     }),
   );
 }
@@ -136,7 +138,7 @@ export function checkWildcard(
   for (let at = path; at.parentPath; at = at.parentPath) {
     const { parent, key, listKey } = at;
     const isArgument = listKey === 'arguments';
-    if (isArgument && calls.has(parent)) {
+    if ((isArgument || listKey === 'expressions') && calls.has(parent)) {
       if (isDirect || !spread?.isSpreadElement()) return;
       throw buildError(
         spread,

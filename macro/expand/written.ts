@@ -4,93 +4,111 @@ import type { NodePath, types as T } from '@babel/core';
 import { objectOf, t } from '../babel-api';
 import type { Callee } from '../decompose';
 import { isWrittenCall, originOf, readCall, readCallee, seenThrough } from '../decompose';
-import type { Member } from '../syntax';
-import { barePath, chainOf, staticKey, textOf } from '../syntax';
+import { barePath, staticKey, textOf } from '../syntax';
+import { aside, setOutcomeAside } from './aside';
+import type { Fields } from './callee';
+import { calleeFields, nameOf } from './callee';
 import type { Expansion } from './expansion';
+import { hopsOf, hopTo, UNCHAINED } from './links';
 import type { VerbName } from './names';
-import { VERBS } from './names';
+import { ASSERTIONS, VERBS } from './names';
 import { PatternWriter } from './pattern';
 import type { Use } from './usage';
 import { subjectsOf } from './usage';
 
-type Fields = Parameters<typeof objectOf>[0];
+export { calleeFields };
 
-// CommonJS gives a module these names without making them globals.
-const MODULE_NAMES = ['require', 'module', 'exports'];
+const WITH_OUTCOME = ['given', 'mock', 'expectCall'];
 
 /** The function or callee that a verb's argument names. */
 export function calleeOf(subject: NodePath): Callee {
   return isWrittenCall(subject)
-    ? readCall(subject, '', '').callee
+    ? readCall(subject, '', '', hopTo).callee
     : (readCallee(seenThrough(subject)) as Callee);
 }
 
-/** What a report calls a function: its names with dots between, or else its text. */
-function nameOf({ path }: Callee): string {
-  const chain = chainOf(path.node);
-  if (!chain?.keys.every((key) => t.isValidIdentifier(key, false))) return textOf(path);
-  return [chain.root.type === 'Identifier' ? chain.root.name : 'this', ...chain.keys].join('.');
-}
+/** Writes the targets of one use of a verb. */
+class SubjectWriter {
+  constructor(
+    private readonly verb: VerbName,
+    private readonly at: string,
+    private readonly expansion: Expansion,
+  ) {}
 
-function isGlobal({ path, name }: Callee): boolean {
-  const declared = path.scope.getBinding(name)?.path;
-  const isAmbient = [declared?.node, declared?.parent].some(
-    (node) => node && 'declare' in node && node.declare,
-  );
-  return declared ? isAmbient : !MODULE_NAMES.includes(name);
-}
-
-/** The fields that say which function is meant. They hold the callee's own nodes. */
-export function calleeFields(callee: Callee, at: string): Fields {
-  const { path, receiver } = callee;
-  const name = nameOf(callee);
-  if (!receiver) {
-    if (isGlobal(callee)) return { at, name, key: name };
-    return { at, name, value: path.node as T.Expression, source: originOf(path)?.source };
+  subject(subject: NodePath): T.Expression {
+    if (VERBS[this.verb].takes !== 'object') return this.written(subject, false);
+    const value = subject.node as T.Expression;
+    return objectOf({ at: this.at, name: textOf(barePath(subject)), value, ...originOf(subject) });
   }
-  const member = path.node as Member;
-  const key = staticKey(member) ?? (member.property as T.Expression);
-  return { at, name, holder: receiver.node as T.Expression, key, ...originOf(receiver) };
-}
 
-function written(
-  name: VerbName,
-  subject: NodePath,
-  at: string,
-  expansion: Expansion,
-): T.Expression {
-  if (VERBS[name].takes === 'object') {
+  private written(subject: NodePath, isLink: boolean): T.Expression {
+    const { expansion } = this;
+    const fields = this.functionFields(calleeOf(subject));
+    if (!isWrittenCall(subject)) return objectOf(fields);
+    const { call, args } = readCall(subject, '', '', hopTo);
+    const strings = call.isTaggedTemplateExpression() ? [this.strings(call.node.quasi)] : [];
+    const values = args.slice(strings.length);
+    const writer =
+      this.verb === 'callOriginal'
+        ? undefined
+        : new PatternWriter(expansion, isLink ? 'link' : 'call');
+    const items = writer?.list(values, true) ?? values.map(({ node }) => node as T.Expression);
+    const list = t.arrayExpression([...strings, ...items]);
     return objectOf({
-      at,
-      name: textOf(barePath(subject)),
-      value: subject.node as T.Expression,
-      ...originOf(subject),
+      ...fields,
+      isNew: call.isNewExpression(),
+      text: textOf(call),
+      args: writer ? aside(list, expansion) : list,
+      isLiteral: writer?.isLiteral,
     });
   }
-  const fields = calleeFields(calleeOf(subject), at);
-  if (!isWrittenCall(subject)) return objectOf(fields);
-  const { call, args } = readCall(subject, '', '');
-  const writer = name === 'callOriginal' ? undefined : new PatternWriter(expansion);
-  const items = writer?.list(args) ?? args.map(({ node }) => node as T.Expression);
-  return objectOf({
-    ...fields,
-    isNew: call.isNewExpression(),
-    text: textOf(call),
-    args: t.arrayExpression(items),
-    isLiteral: writer?.isLiteral,
-  });
+
+  private functionFields(callee: Callee): Fields {
+    const { at, expansion, verb } = this;
+    const hop = hopTo(callee.path);
+    const name = nameOf(callee);
+    if (!hop || UNCHAINED.includes(verb)) {
+      const isUnnamed = hop?.members.length === 0;
+      return isUnnamed
+        ? { at, name, value: callee.path.node as T.Expression }
+        : calleeFields(callee, at);
+    }
+    const { isAwaited, members } = hop;
+    const isAsserted = ASSERTIONS.includes(verb) ? [t.booleanLiteral(true)] : [];
+    const link = expansion.call('link', this.written(hop.link, true), ...isAsserted);
+    const awaited = t.callExpression(t.memberExpression(link, t.identifier('awaited')), []);
+    const keys = members.map(({ node }) => {
+      const key = staticKey(node);
+      return key === undefined ? (node.property as T.Expression) : t.stringLiteral(key);
+    });
+    const after = isAwaited ? t.awaitExpression(awaited) : link;
+    return { at, name, after, isAwaited, keys: t.arrayExpression(keys) };
+  }
+
+  private strings({ quasis }: T.TemplateLiteral): T.Expression {
+    const cooked = t.valueToNode(quasis.map(({ value }) => value.cooked ?? undefined));
+    return this.expansion.call(
+      'template',
+      cooked,
+      t.valueToNode(quasis.map(({ value }) => value.raw)),
+    );
+  }
 }
 
 /** Expands a name that takes a target. */
 export function expandVerb(use: Use, expansion: Expansion): void {
   const { name, call, args } = use;
   const subjects = subjectsOf(use);
-  const at = expansion.placeOf(call);
+  const writer = new SubjectWriter(name as VerbName, expansion.placeOf(call), expansion);
   const isAwaited = name === 'callOriginal' && barePath(args[0] as NodePath).isAwaitExpression();
-  expansion.redirect(call, name, [
-    ...subjects.map((subject) => written(name as VerbName, subject, at, expansion)),
+  const isChainSpy = name === 'spy' && hopsOf(args[0] as NodePath).length > 0;
+  const nodes = [
+    ...subjects.map((subject) => writer.subject(subject)),
     ...args.slice(subjects.length).map(({ node }) => node),
-  ]);
+  ];
+  if (WITH_OUTCOME.includes(name) && setOutcomeAside(call, expansion))
+    expansion.redirect(call, 'afterOutcome', [expansion.runtime(name), ...nodes]);
+  else expansion.redirect(call, isChainSpy ? 'spyOnChain' : name, nodes);
   // This call does run, so its `await` still counts.
   if (isAwaited) call.replaceWith(t.awaitExpression(call.node));
 }

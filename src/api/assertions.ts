@@ -1,17 +1,15 @@
 import { CallAssertionError } from '../foundation/errors';
 import { allows, AT_LEAST_ONCE, hangsOn } from '../ledger/times';
-import { checkNoCallsEnded } from '../ownership/after-all';
 import { requireOwner } from '../ownership/current';
 import { runner } from '../ownership/runner';
 import { Refuting } from '../patterns/refuting';
 import { describe } from '../report/load';
-import { checkAllSeen, checkReachable } from '../reach/verdicts';
+import { evidenceFor } from './evidence';
 import type { Match } from './matching-calls';
-import { argumentsOf, checkComplete, keepCaptures, seenCalls, sortCalls } from './matching-calls';
+import { argumentsOf, checkComplete, sortCalls } from './matching-calls';
 import { readOptions } from './options';
 import { warnOnce } from './warn';
 import type { Written } from './written';
-import { locate, specOf } from './written';
 
 function check(verb: 'assertCalled' | 'refuteCalled', written: Written, options: unknown): true {
   const { count, arity } = readOptions(verb, options);
@@ -19,8 +17,8 @@ function check(verb: 'assertCalled' | 'refuteCalled', written: Written, options:
     warnOnce(written.at, () => describe((report) => report.ignoredArity(verb, written)));
   }
   const owner = requireOwner(verb);
-  const spec = specOf(locate(written), written, arity);
-  const seen = seenCalls(spec, owner);
+  const evidence = evidenceFor(written, owner, arity);
+  const { spec, seen } = evidence;
   // Calls past the limit are still counted, so an assertion that needs only their number holds.
   const countsAll = spec.pattern.matchesAll && !spec.receiver && spec.constructs === undefined;
   const refutes = verb === 'refuteCalled';
@@ -38,14 +36,13 @@ function check(verb: 'assertCalled' | 'refuteCalled', written: Written, options:
   if (refuting?.fault) throw refuting.fault;
   runner.countAssertion();
   // More calls would change nothing once the count is past the bounds, or within open ones.
-  if (total <= due.most && (total < due.least || due.most < Infinity))
-    checkNoCallsEnded(spec, owner);
+  if (total <= due.most && (total < due.least || due.most < Infinity)) evidence.checkNoCallsEnded();
   if (allows(due, total) !== refutes) {
-    if (refutes ? total < due.most : due.most < Infinity) checkAllSeen(spec, owner);
-    if (!refutes) keepCaptures(matches, owner);
+    if (refutes ? total < due.most : due.most < Infinity) evidence.checkAllSeen();
+    if (!refutes) evidence.keepCaptures(matches);
     return true;
   }
-  if (seen.calls.length === 0) checkReachable(spec, owner);
+  if (seen.calls.length === 0) evidence.checkReachable();
   const matched = matches.map(({ call }) => call);
   const failure = {
     spec,
@@ -85,38 +82,37 @@ function checkOrderIsKnown(steps: readonly ReturnType<typeof sortCalls>[]): void
 /** What `assertCalledInOrder(...calls)` expands to. Other calls may come between. */
 export function assertCalledInOrder(...steps: Written[]): true {
   const owner = requireOwner('assertCalledInOrder');
-  const specs = steps.map((written) => specOf(locate(written), written));
-  const evidence = specs.map((spec) => {
-    const seen = seenCalls(spec, owner);
+  const sorted = steps.map((written) => {
+    const evidence = evidenceFor(written, owner);
+    const { spec, seen } = evidence;
     checkComplete(spec, seen);
-    return { spec, seen, ...sortCalls(spec, seen.calls) };
+    return { evidence, spec, seen, ...sortCalls(spec, seen.calls) };
   });
   runner.countAssertion();
 
   const chain: Match[] = [];
-  for (const { spec, seen, matches } of evidence) {
+  for (const { evidence, seen, matches } of sorted) {
     const after = chain.at(-1)?.call.order ?? 0;
     const next = matches.find(({ call }) => call.order > after);
     if (!next) {
-      checkOrderIsKnown(evidence);
-      for (const each of specs) checkNoCallsEnded(each, owner);
-      if (seen.calls.length === 0) checkReachable(spec, owner);
+      checkOrderIsKnown(sorted);
+      for (const each of sorted) each.evidence.checkNoCallsEnded();
+      if (seen.calls.length === 0) evidence.checkReachable();
       const found = chain.map(({ call }) => call);
-      throw new CallAssertionError(describe((report) => report.failedOrder(evidence, found)));
+      throw new CallAssertionError(describe((report) => report.failedOrder(sorted, found)));
     }
     chain.push(next);
   }
-  keepCaptures(chain, owner);
+  for (const [index, match] of chain.entries()) sorted[index]?.evidence.keepCaptures([match]);
   return true;
 }
 
 /** What `calls(fn)` expands to. */
 export function calls(written: Written): unknown[][] {
-  const spec = specOf(locate(written), written);
-  const owner = requireOwner('calls');
-  const seen = seenCalls(spec, owner);
-  checkNoCallsEnded(spec, owner);
-  checkAllSeen(spec, owner);
+  const evidence = evidenceFor(written, requireOwner('calls'));
+  const { spec, seen } = evidence;
+  evidence.checkNoCallsEnded();
+  evidence.checkAllSeen();
   checkComplete(spec, seen);
   return seen.calls.map((call) => argumentsOf(spec, call));
 }

@@ -1,3 +1,4 @@
+import { extendExpectation, extendForbidden, readRule } from '../chains/filing';
 import { judge } from '../foundation/errors';
 import { NOTHING } from '../ledger/outcome';
 import { isWithin } from '../ledger/spec';
@@ -7,12 +8,10 @@ import { callOwner, requireOwner, requireTest } from '../ownership/current';
 import { verificationError } from '../ownership/lifecycle';
 import { runner } from '../ownership/runner';
 import { Refuting } from '../patterns/refuting';
-import { watchOrFail } from '../reach/verdicts';
 import { readOptions } from './options';
 import { OutcomeChoice } from './outcomes';
 import { select } from './selection';
 import type { Written } from './written';
-import { locate, specOf } from './written';
 
 let lastOrder = 0;
 
@@ -20,8 +19,7 @@ let lastOrder = 0;
 export function expectCall(written: Written, options?: unknown): OutcomeChoice {
   const { count = ONCE } = readOptions('expectCall', options);
   const owner = requireTest('expectCall', ', or use given(...) for a stub that tests share');
-  const spec = specOf(locate(written), written);
-  watchOrFail([spec], owner);
+  const { spec, rule } = readRule(written, 'expectation', owner);
   const page = owner.ledger.page(spec.target);
   if (spec.target.transport?.expectationDropsStubs) {
     page.dropStubs(() => true);
@@ -36,20 +34,23 @@ export function expectCall(written: Written, options?: unknown): OutcomeChoice {
     used: 0,
   };
   page.expectations.push(expectation);
+  if (rule) extendExpectation(rule, expectation, owner);
   return new OutcomeChoice(expectation);
 }
 
 /** What `forbidCall(call)` and `forbidCall(fn)` expand to. */
 export function forbidCall(written: Written): void {
   const owner = requireOwner('forbidCall');
-  const spec = specOf(locate(written), written);
-  watchOrFail([spec], owner);
+  const { spec, rule } = readRule(written, 'forbidden', owner);
   // A predicate that has thrown fails the test when it ends, unless it answers for another call.
-  Refuting.follow('forbidCall', spec.pattern, {
-    raise: (fault) => callOwner().hold(fault),
-    withdraw: judge,
-  });
+  for (const pattern of rule?.chain.patterns ?? [spec.pattern]) {
+    Refuting.follow('forbidCall', pattern, {
+      raise: (fault) => callOwner().hold(fault),
+      withdraw: judge,
+    });
+  }
   owner.ledger.page(spec.target).forbidden.push(spec);
+  if (rule) extendForbidden(rule, owner);
 }
 
 /** What `verify()` and `verify(x)` expand to. */

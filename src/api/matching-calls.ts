@@ -19,6 +19,19 @@ export interface Match {
   readonly captured: Attempt['captured'];
 }
 
+/** The calls of what an assertion names, and the checks that its verdict may need. */
+export interface Evidence {
+  readonly spec: Spec;
+  readonly seen: Seen;
+  /** Throws if a call may have gone unseen. */
+  checkAllSeen(): void;
+  /** With no call seen: throws if none could have been. */
+  checkReachable(): void;
+  /** Throws if calls have ended with their tests. */
+  checkNoCallsEnded(): void;
+  keepCaptures(matches: readonly Match[]): void;
+}
+
 /** A recorded call that may match a spec, and the error for a verdict that hangs on it. */
 interface Unsure {
   readonly call: RecordedCall;

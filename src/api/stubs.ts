@@ -1,4 +1,6 @@
+import { extendStub, readRule } from '../chains/filing';
 import type { Fn } from '../foundation/builtins';
+import { apply } from '../foundation/builtins';
 import { NOTHING } from '../ledger/outcome';
 import type { Stub } from '../ledger/stub';
 import { requireOwner } from '../ownership/current';
@@ -6,19 +8,18 @@ import { unwrapped } from '../values/identity';
 import { quietly } from '../foundation/quiet';
 import { describe } from '../report/load';
 import { callReal } from '../dispatch/perform';
-import { watchOrFail } from '../reach/verdicts';
 import { readOptions } from './options';
 import { noOriginal, OutcomeChoice } from './outcomes';
 import { warnOnce } from './warn';
 import type { Written } from './written';
-import { locate, specOf, valueOf } from './written';
+import { locate, valueOf } from './written';
 
 function addStub(verb: string, written: Written, arity?: number): OutcomeChoice {
   const owner = requireOwner(verb);
-  const spec = specOf(locate(written), written, arity);
-  watchOrFail([spec], owner);
+  const { spec, rule } = readRule(written, 'stub', owner, arity);
   const stub: Stub = { spec, outcome: NOTHING, lenient: arity !== undefined };
   const hiding = quietly(() => owner.ledger.page(spec.target).stubsAt(owner.level).add(stub));
+  if (rule) extendStub(rule, stub, owner);
   if (hiding) {
     const earlier = hiding.spec.site;
     warnOnce(`${earlier.at} ${spec.site.at}`, () =>
@@ -36,6 +37,23 @@ export function given(written: Written): OutcomeChoice {
 /** What `mock(fn, options)` expands to. */
 export function mock(written: Written, options?: unknown): OutcomeChoice {
   return addStub('mock', written, readOptions('mock', options).arity);
+}
+
+/**
+ * What a stub expands to when its outcome's arguments make calls. It is made once they have been
+ * evaluated, so it does not answer them.
+ */
+export function afterOutcome<Args extends unknown[]>(
+  verb: (...args: Args) => OutcomeChoice,
+  ...args: Args
+): object {
+  return new Proxy(OutcomeChoice.prototype, {
+    get(outcomes, key): unknown {
+      const choose: unknown = Reflect.get(outcomes, key);
+      if (typeof choose !== 'function') return choose;
+      return (...values: unknown[]): unknown => apply(choose, verb(...args), values);
+    },
+  });
 }
 
 /** What `callOriginal(call)` expands to. */

@@ -20,6 +20,9 @@ import { quiet } from '../foundation/quiet';
 import { describe } from '../report/load';
 import type { Refusal } from '../report/unexpected';
 import { captureStack } from '../foundation/stack';
+import { decideAside } from './aside';
+import type { Hearing } from './followers';
+import { hear, NOBODY } from './followers';
 
 let tracing = false;
 
@@ -59,8 +62,9 @@ function refuse(target: Target, call: Call, pages: readonly Page[], refusal: Ref
     describe((report) => report.unexpectedCall(target, call, pages, refusal)),
   );
   const { reason } = refusal;
-  if (reason === 'forbidden' || (reason === 'unmatched' && hasStubsFor(pages, call)))
-    requireNaming(error, target, call);
+  const hasMissed =
+    reason === 'unmatched' && (refusal.links.length > 0 || hasStubsFor(pages, call));
+  if (reason === 'forbidden' || hasMissed) requireNaming(error, target, call);
   throw error;
 }
 
@@ -69,6 +73,7 @@ function answer(
   target: Target,
   call: Call,
   recorded: RecordedCall | undefined,
+  hearing: Hearing | undefined,
 ): Step | undefined {
   const pages = owner.ledger.pagesOf(target);
   const forbidding = findForbidding(pages, call);
@@ -76,9 +81,9 @@ function answer(
 
   const stub = (pages[0] && useExpectation(pages[0], call)) ?? findStub(pages, call);
   if (!stub) {
-    if (target.mock || refusesRest(pages, call))
-      refuse(target, call, pages, { reason: 'unmatched' });
-    return undefined;
+    if (!target.mock && !refusesRest(pages, call)) return undefined;
+    const links = hearing?.missed ?? [];
+    return hearing?.standIn() ?? refuse(target, call, pages, { reason: 'unmatched', links });
   }
   const step =
     (owner.isLate ? peekStep(stub.outcome) : nextStep(stub.outcome)) ??
@@ -87,14 +92,6 @@ function answer(
   if (call.captured && !owner.isLate) keepCaptures(call, owner);
   if (recorded) recorded.answeredBy = stub.spec.site;
   return step;
-}
-
-// A predicate may call a method of a mock that it is handed, and a mock has no real function.
-function peek(target: Target, call: Call): Step {
-  const outcome = findStub(callOwner().ledger.pagesOf(target), call)?.outcome;
-  const step = outcome && peekStep(outcome);
-  if (step) return step;
-  throw new MockeryError(`${target.name} has no stub for this call. Add one with given(...).`);
 }
 
 /**
@@ -110,14 +107,19 @@ export function decide(
   constructs: boolean,
   skip = 0,
 ): Step | undefined {
-  if (quiet.depth > 0)
-    return target.mock ? peek(target, new Call(args, receiver, constructs)) : undefined;
+  if (quiet.depth > 0) return decideAside(target, receiver, args, constructs);
   const call = new Call(args, receiver, constructs);
   const owner = callOwner();
   quiet.depth++;
   try {
     target.crossings++;
-    return answer(owner, target, call, record(owner, target, call, skip));
+    const hearing = target.followers > 0 ? hear(owner, target, call, false) : undefined;
+    const recorded = record(owner, target, call, skip);
+    const step = answer(owner, target, call, recorded, hearing);
+    if (hearing) return hearing.telling(step, recorded);
+    if (!recorded || !step || step.kind === 'original') return step;
+    if (step.kind === 'does') return target.mock ? NOBODY.telling(step, recorded) : step;
+    return (recorded.result = step);
   } catch (error) {
     const failure = incomparable(target.name, error);
     owner.hold(failure);

@@ -23,7 +23,13 @@ export {
 } from '../api/patterns';
 export { mockable, proxyOf } from '../api/proxy-of';
 export { explain, reset } from '../api/state';
-export { callOriginal, given, mock } from '../api/stubs';
+export { aside, asideWith } from '../api/aside';
+export { spyOnChain } from '../chains/spy';
+export { link } from '../chains/link';
+export { callback } from '../chains/link-arguments';
+export { made } from '../chains/thunk';
+export { template } from '../chains/written';
+export { afterOutcome, callOriginal, given, mock } from '../api/stubs';
 export * from '../api/watching';
 export { stubAll, stubWith } from '../api/whole-objects';
 export { withMocks } from '../api/with-mocks';

@@ -3,6 +3,7 @@ import { limits } from '../foundation/limits';
 import { Copier } from '../values/copy';
 import type { Budget } from './budget';
 import type { Call } from './call';
+import type { Step } from './outcome';
 import type { Site } from './site';
 
 /** A call, with its arguments as they were when it was made. */
@@ -16,6 +17,8 @@ export interface RecordedCall {
   readonly constructs: boolean;
   /** The stub or expectation that answered. */
   answeredBy: Site | undefined;
+  /** What it gave, if that is known: a stub's step, or the value of a call that was followed. */
+  result: Step | undefined;
   /** Where it was made, if `explain` is in use, and how many frames lie above the caller's. */
   trace: { readonly from: { stack?: string }; readonly skip: number } | undefined;
 }
@@ -64,6 +67,7 @@ export class History {
       receiver,
       constructs,
       answeredBy: undefined,
+      result: undefined,
       trace: undefined,
     };
     this.calls.push(recorded);

@@ -1,7 +1,7 @@
 import { Budget } from './budget';
 import type { RecordedCall } from './history';
 import { Page } from './page';
-import type { Subject } from './spec';
+import type { Spec, Subject } from './spec';
 import { concerns } from './spec';
 import type { Expectation } from './stub';
 import type { Target } from './target';
@@ -12,6 +12,8 @@ export interface Seen {
   readonly calls: readonly RecordedCall[];
   /** How many more calls of the target came after the limit. */
   readonly overflow: number;
+  /** For a chain whose last function had no call: the first link that none matched, and its calls. */
+  readonly missedLink?: { readonly spec: Spec; readonly calls: readonly RecordedCall[] };
 }
 
 const NO_PAGES = new Map<Target, Page>();

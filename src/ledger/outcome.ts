@@ -8,7 +8,12 @@ export type Outcome =
   | { readonly kind: 'inOrder'; readonly steps: readonly Step[]; used: number };
 
 /** The outcome for one call. */
-export type Step = Exclude<Outcome, { kind: 'inOrder' }>;
+export type Step = Exclude<Outcome, { kind: 'inOrder' }> & {
+  /** Takes what the call gives, for a chain or a thunk that is matched on it. */
+  readonly tell?: ((value: unknown) => void) | undefined;
+  /** No stub answers. The step is there only to `tell`. */
+  readonly isUnstubbed?: true;
+};
 
 /** The outcome until one is chosen. */
 export const NOTHING: Step = { kind: 'returns', value: undefined };

@@ -13,6 +13,8 @@ export interface Subject {
   /** True for `new`, false for a plain call, undefined for either. */
   readonly constructs: boolean | undefined;
   readonly site: Site;
+  /** For the last call of a chain: whether its links have led to the object of a call that is being made. */
+  readonly isOnChain?: (receiver: unknown, constructs: boolean) => boolean;
 }
 
 /** A written call, taken apart. */
@@ -27,5 +29,9 @@ export function isWithin(actual: unknown, receiver: object | undefined): boolean
 
 /** Whether a call is of the sort that `subject` means, whatever its arguments. */
 export function concerns(subject: Subject, receiver: unknown, constructs: boolean): boolean {
-  return subject.constructs !== !constructs && isWithin(receiver, subject.receiver);
+  return (
+    subject.constructs !== !constructs &&
+    isWithin(receiver, subject.receiver) &&
+    (subject.isOnChain?.(receiver, constructs) ?? true)
+  );
 }

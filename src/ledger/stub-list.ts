@@ -13,12 +13,14 @@ function repeats(a: Spec, b: Spec, orMayBe = false): boolean {
   return (
     a.receiver === b.receiver &&
     a.constructs === b.constructs &&
+    a.isOnChain === b.isOnChain &&
     a.pattern.equals(b.pattern, orMayBe)
   );
 }
 
 function hides(earlier: Spec, later: Spec): boolean {
   return (
+    !earlier.isOnChain &&
     (earlier.constructs === undefined || earlier.constructs === later.constructs) &&
     isWithin(later.receiver, earlier.receiver) &&
     earlier.pattern.covers(later.pattern)

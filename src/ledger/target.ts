@@ -20,6 +20,8 @@ export class Target {
   visibleArguments = Infinity;
   /** How many owners watch it now. With none, its seams let every call through. */
   watchers = 0;
+  /** How many owners follow it, to learn what its calls give. */
+  followers = 0;
   /** How many calls have crossed one of its seams. */
   crossings = 0;
   /** How many of those belonged to no test. */

@@ -2,6 +2,7 @@ import type { Fn } from '../foundation/builtins';
 import { isThenable, sourceOf } from '../foundation/builtins';
 import { MockeryError } from '../foundation/errors';
 import { readMarker } from '../seams/protocol';
+import { aside } from '../foundation/quiet';
 import { CannotTell } from '../values/cannot-tell';
 import { isMock, unwrapped } from '../values/identity';
 import { asPassed } from '../values/original';
@@ -41,7 +42,7 @@ export class Predicate extends Pattern {
     const mayBeCopied = typeof actual === 'function' && !this.text.startsWith('where(');
     let verdict: unknown;
     try {
-      verdict = test(passed);
+      verdict = aside(() => test(passed));
     } catch (error) {
       attempt.thrown = { error };
       attempt.witness?.threw(this, error);

@@ -4,6 +4,7 @@ import type { Seen } from '../ledger/ledger';
 import type { Spec } from '../ledger/spec';
 import type { Count } from '../ledger/times';
 import { history } from './calls';
+import { missedLink } from './chains';
 import { pinnedValues } from './difference';
 import { asWritten, countOf, indent, paragraphs, timesOf } from './text';
 
@@ -43,6 +44,7 @@ export function failedAssertion(failure: FailedAssertion): string {
     isWritten && indent(asWritten(spec.site)),
     pinnedValues(spec),
     history(spec, seen.calls, matched),
+    missedLink(seen),
     concurrent &&
       !refutes &&
       spec.target.strayCalls > 0 &&

@@ -2,6 +2,7 @@
 // pure functions from the engine.
 
 export { failedAssertion } from './assertion';
+export { unseenResult } from './chains';
 export { explanation } from './explanation';
 export * from './misuse';
 export { failedOrder } from './order';

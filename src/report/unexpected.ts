@@ -15,11 +15,23 @@ import { showCall } from './values';
 export type Refusal =
   | { readonly reason: 'forbidden'; readonly spec: Spec }
   | { readonly reason: 'ran out'; readonly stub: Stub }
-  | { readonly reason: 'unmatched' };
+  | { readonly reason: 'unmatched'; readonly links: readonly Spec[] };
 
-function unmatched(name: string, shown: string, call: Call, pages: readonly Page[]): string {
+type Listed = Pick<Stub, 'spec'>;
+
+function unmatched(
+  name: string,
+  shown: string,
+  call: Call,
+  pages: readonly Page[],
+  links: readonly Spec[],
+): string {
   const isConcerned = ({ spec }: Stub): boolean => concerns(spec, call.receiver, call.constructs);
-  const stubs = stubsOf(pages).filter(isConcerned);
+  // The link of a chain answers as a stub does.
+  const stubs: Listed[] = [
+    ...stubsOf(pages).filter(isConcerned),
+    ...links.map((spec) => ({ spec })),
+  ];
   const expectations = pages.flatMap((page) => page.expectations).filter(isConcerned);
   if (stubs.length + expectations.length === 0) {
     const closing = pages.flatMap((page) => page.closed)[0];
@@ -31,12 +43,12 @@ function unmatched(name: string, shown: string, call: Call, pages: readonly Page
     );
   }
 
-  const compare = ({ spec }: Stub): ReturnType<Spec['pattern']['compareCall']> =>
+  const compare = ({ spec }: Listed): ReturnType<Spec['pattern']['compareCall']> =>
     spec.pattern.compareCall(call.args, spec.target.visibleArguments);
   const usedUp = expectations.findLast(
     (each) => each.used >= each.count.most && !closest([each], compare),
   );
-  const near = usedUp ? undefined : closest<Stub>([...expectations, ...stubs], compare);
+  const near = usedUp ? undefined : closest<Listed>([...expectations, ...stubs], compare);
   const kind = stubs.length === 0 ? 'expectation' : 'stub';
   return paragraphs(
     usedUp
@@ -48,7 +60,7 @@ function unmatched(name: string, shown: string, call: Call, pages: readonly Page
     section('Expectations:', listed(expectations, expectationLine)),
     section(
       'Stubs:',
-      listed(stubs, ({ spec }) => withPlace(spec.site), [stubs.indexOf(near?.candidate as Stub)]),
+      listed(stubs, ({ spec }) => withPlace(spec.site), [stubs.indexOf(near?.candidate as Listed)]),
     ),
     usedUp && 'Raise its times, or add a stub with given(...) for the calls after it.',
   );
@@ -82,6 +94,6 @@ export function unexpectedCall(
       );
     }
     case 'unmatched':
-      return unmatched(name, shown, call, pages);
+      return unmatched(name, shown, call, pages, refusal.links);
   }
 }
