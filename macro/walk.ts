@@ -18,6 +18,20 @@ export function walk(node: T.Node, visit: (node: T.Node) => boolean | undefined)
   }
 }
 
+/** Puts what `replace` gives in the place of each of a node's children, and returns the node. */
+export function replaceChildren(
+  node: T.Node,
+  replace: (child: T.Node, key: string) => T.Node,
+): T.Node {
+  const children = node as unknown as Record<string, T.Node | (T.Node | null)[] | null | undefined>;
+  for (const key of t.VISITOR_KEYS[node.type] ?? []) {
+    const child = children[key];
+    if (Array.isArray(child)) children[key] = child.map((item) => item && replace(item, key));
+    else if (child) children[key] = replace(child, key);
+  }
+  return node;
+}
+
 /** Whether some node of a tree passes `test`, leaving out what lies inside the nodes that `skips` picks. */
 export function contains(
   root: T.Node,

@@ -1,119 +1,198 @@
 import type { types as T } from '@babel/core';
 import { memberOf, t } from '../babel-api';
 import type { Member } from '../syntax';
-import { bare, chainOf, isMember, isWrapper, staticKey } from '../syntax';
-import type { Names } from './names';
-import { loadsSeamedModule } from './names';
-import type { Replace } from './positions';
-import { replaceOutcomes } from './positions';
+import {
+  bare,
+  chainOf,
+  isCall,
+  isFunctionLiteral,
+  isMember,
+  isWrapper,
+  loadedModule,
+  staticKey,
+} from '../syntax';
+import type { Destination, HandOvers } from './hand-overs';
 import type { Preamble } from './preamble';
-import type { Uses } from './uses';
+import type { FileFacts, Scope } from './scope';
 
 /** Where a function is called or constructed. */
 export type Site =
   T.CallExpression | T.OptionalCallExpression | T.NewExpression | T.TaggedTemplateExpression;
 
-/** Whether a `?.` lies between a member access and its root. Wrapping that part would end its short circuit. */
+// The language's own functions keep no argument to call later, and a swap reaches them where they are.
+const LANGUAGE =
+  /^(?:(?:Object|Math|JSON|Number|String|Symbol|Promise)\.\w+|Array\.(?:isArray|of))$/;
+const KEEPS_NOTHING =
+  /^(?:slice|substring|charAt|charCodeAt|(?:last)?[iI]ndexOf|includes|startsWith|endsWith|has|join|concat|toString)$/;
+
+export const calleeOf = (site: Site): T.Expression =>
+  ('tag' in site ? site.tag : site.callee) as T.Expression;
+
+/** Whether a `?.` lies between a link and its root. Wrapping that link would end the short circuit. */
 function hasOptionalLink(node: T.Node): boolean {
-  if (isWrapper(node)) return hasOptionalLink(node.expression);
+  if (node.type === 'TSNonNullExpression') return hasOptionalLink(node.expression);
+  return node.type === 'OptionalMemberExpression' || node.type === 'OptionalCallExpression';
+}
+
+/** Whether a tool reads the call by its shape: a bundler's `new URL(x, import.meta.url)`, or Node's search for exports. */
+function isReadByShape(site: Site): boolean {
+  const isTelling = (arg: T.Node): boolean =>
+    t.isIdentifier(arg, { name: 'exports' }) ||
+    (isMember(arg) && arg.object.type === 'MetaProperty' && site.type === 'NewExpression') ||
+    (arg.type === 'NewExpression' && isReadByShape(arg));
+  return !('tag' in site) && site.arguments.some(isTelling);
+}
+
+/** Whether a call must stay as it was written. */
+export function isLeftAlone(site: Site, scope: Scope): boolean {
+  const callee = bare(calleeOf(site));
+  if (!(site.loc ?? callee.loc) || callee.type === 'Super') return true;
   return (
-    node.type === 'OptionalMemberExpression' || (isMember(node) && hasOptionalLink(node.object))
+    loadedModule(site) !== undefined ||
+    scope.meaningOfRoot(callee) === 'tool' ||
+    isReadByShape(site)
   );
 }
 
-/** The message of the TypeError that a call of something else than a function has without a seam. */
-function complaint({ type }: Site, callee: T.Node): T.Expression[] {
-  const chain = chainOf(callee);
-  if (chain?.root.type !== 'Identifier' || type === 'OptionalCallExpression') return [];
-  const text = [chain.root.name, ...chain.keys].join('.');
-  return [
-    t.stringLiteral(`${text} is not a ${type === 'NewExpression' ? 'constructor' : 'function'}`),
-  ];
-}
+const isPlain = (node: T.Node): boolean =>
+  t.isImmutable(node) ? !t.isJSX(node) : chainOf(node) !== undefined;
 
-const optionalMember = (object: T.Expression, key: string): T.Expression =>
-  t.optionalMemberExpression(object, t.identifier(key), false, true);
-
-/** Writes a seam at each call and `new` of the names that a file follows. */
+/** Writes a seam at each call and `new` that may reach a function with no definition seam. */
 export class CallSeams {
   constructor(
-    private readonly names: Names,
     private readonly preamble: Preamble,
-    private readonly uses: Uses,
+    private readonly handOvers: HandOvers,
+    private readonly facts: FileFacts,
   ) {}
 
-  /** @param bound Replaces the `f` of `f.bind(...)`. */
-  add(site: Site, bound: Replace): void {
-    const wrapped = ('tag' in site ? site.tag : site.callee) as T.Expression;
-    const callee = bare(wrapped);
-    if (isMember(callee) && site.type !== 'NewExpression') {
-      this.addToMember(callee, bound);
-      return;
+  /** Gives what takes the site's place. */
+  add(site: Site, scope: Scope): T.Expression {
+    const callee = bare(calleeOf(site));
+    const chain = chainOf(callee);
+    const text =
+      chain?.root.type === 'Identifier' ? [chain.root.name, ...chain.keys].join('.') : '';
+    const meaning = scope.meaningOfRoot(callee);
+    if (isFunctionLiteral(callee) || (meaning === 'seamed' && callee.type === 'Identifier'))
+      return site;
+    if (meaning === 'global' && LANGUAGE.test(text)) return site;
+
+    // A short call is written twice, so that with closed seams it costs one test and keeps its error's words.
+    const isShort =
+      site.type !== 'OptionalCallExpression' &&
+      !('tag' in site) &&
+      chain &&
+      site.arguments.every(isPlain);
+    const asWritten = isShort ? t.cloneNode(site) : undefined;
+    const shown = this.handOvers.count;
+    const to = this.destination(callee, scope);
+    if (!('tag' in site))
+      site.arguments = site.arguments.map((arg) => this.handOvers.add(arg, scope, to));
+    if (isMember(callee) && site.type !== 'NewExpression') this.addToMember(site, callee);
+    else {
+      const keepsWords =
+        text !== '' && meaning !== 'global' && site.type !== 'OptionalCallExpression';
+      this.addToFunction(site, keepsWords ? text : undefined, meaning === 'unknown');
     }
-    const seam = this.around(wrapped, complaint(site, callee));
+    if (!asWritten) return site;
+    const test = this.preamble.isOpen(this.handOvers.count > shown ? 'show' : 'router');
+    return Object.assign(t.conditionalExpression(test, site, asWritten), { loc: site.loc });
+  }
+
+  private destination(callee: T.Node, scope: Scope): Destination {
+    const chain = chainOf(callee);
+    const key = isMember(callee) ? (staticKey(callee) ?? '') : '';
+    const meaning = scope.meaningOfRoot(callee);
+    const isOwnMethod =
+      chain?.root.type === 'ThisExpression' &&
+      chain.keys.length === 1 &&
+      this.facts.methods.has(key);
+    const isOwnFunction = callee.type === 'Identifier' && meaning === 'own';
+    return {
+      root: chain?.root,
+      path: chain?.keys.join('.') ?? key,
+      isProject: isOwnMethod || isOwnFunction || KEEPS_NOTHING.test(key),
+      isPackage: meaning === 'package',
+    };
+  }
+
+  /** @param text The callee, if a `TypeError` is to name it as it would without the seam. */
+  private addToFunction(site: Site, text: string | undefined, isVariable: boolean): void {
+    const { preamble } = this;
+    const callee = calleeOf(site);
+    let seam = this.route(callee);
+    if (text !== undefined && (site.type === 'NewExpression' || isVariable)) {
+      const words = t.stringLiteral(
+        `${text} is not a ${site.type === 'NewExpression' ? 'constructor' : 'function'}`,
+      );
+      seam = preamble.through('callee', callee, [words], true);
+      if (callee.type === 'Identifier' && isVariable) {
+        // A helper in the path of every call makes code of many small functions 1.4 times as slow.
+        const isOther = t.binaryExpression(
+          '!==',
+          t.unaryExpression('typeof', t.cloneNode(callee)),
+          t.stringLiteral('function'),
+        );
+        (seam as T.ConditionalExpression).test = t.logicalExpression(
+          '||',
+          preamble.isOpen('router'),
+          isOther,
+        );
+      }
+    }
+    seam.loc = callee.loc ?? null;
     if ('tag' in site) site.tag = seam;
     else site.callee = seam;
   }
 
-  /** Puts a call seam around `f`, if it may need one. */
-  around(wrapped: T.Expression, more: T.Expression[] = []): T.Expression {
-    const node = bare(wrapped);
-    const name = this.names.rootOf(node);
-    if (name?.isExempt && node.type === 'Identifier') {
-      this.uses.unseamed(node);
-      return wrapped;
-    }
-    let seam;
-    if (this.names.isOfFile(node)) seam = this.aroundOwn(wrapped, more);
-    else if (name?.origin === 'alias' || this.names.isDestructured(node))
-      seam = this.preamble.callIfHere('callee', wrapped, more);
-    else return wrapped;
-    this.uses.called(node);
-    seam.loc = wrapped.loc ?? null;
-    return seam;
-  }
-
-  // A helper in the path of every call makes code of many small functions 1.4 times as slow, so a
-  // plain name goes round it while no call seam is open.
-  private aroundOwn(wrapped: T.Expression, more: T.Expression[]): T.Expression {
-    const { names, preamble } = this;
-    const node = bare(wrapped);
-    if (node.type !== 'Identifier') return preamble.call('callee', [wrapped, ...more]);
-    const name = (): T.Identifier => t.cloneNode(node, false);
-    const router = optionalMember(preamble.name('hub'), 'router');
-    if (names.isImported(node)) {
-      // `_hub?.router?.callee(f) ?? f` reads the import once.
-      const routed = t.optionalCallExpression(optionalMember(router, 'callee'), [name()], false);
-      return t.logicalExpression('??', routed, wrapped);
-    }
-    // `_hub?.router || typeof f !== "function" ? _callee(f) : f` keeps the error for any other value.
-    const type = t.unaryExpression('typeof', name());
-    const isOther = t.binaryExpression('!==', type, t.stringLiteral('function'));
-    const helped = preamble.call('callee', [name(), ...more]);
-    return t.conditionalExpression(t.logicalExpression('||', router, isOther), helped, wrapped);
-  }
-
-  /** `a.b.f(x)` becomes `_receiver(a.b, "f").f(x)`, which keeps `this` and the order of evaluation. */
-  private addToMember(callee: Member, bound: Replace): void {
+  /** `a.b.f(x)` becomes `route(a.b, "f").f(x)`, which keeps `this` and the order of evaluation. */
+  private addToMember(site: Site, callee: Member): void {
     const { object, property } = callee;
     const key = staticKey(callee);
-    const isFollowed =
-      property.type !== 'PrivateName' &&
-      (this.names.rootOf(callee) ?? (loadsSeamedModule(callee) || this.names.isField(callee)));
-    // The key of `a?.[key]` must not be evaluated before `a` is tested.
-    if (hasOptionalLink(object) || (key === undefined && hasOptionalLink(callee))) {
-      this.uses.unseamed(callee);
+    if (object.type === 'Super' || property.type === 'PrivateName') this.addToHidden(site, callee);
+    else if (key === undefined || hasOptionalLink(object)) this.addAtRoot(callee, '.');
+    else if (key === 'bind') callee.object = this.handOvers.show(object, 'bound');
+    else callee.object = this.route(object, t.stringLiteral(key));
+  }
+
+  /** `super.f` and `a.#f` can be read from no other object, so they are called through `call`. */
+  private addToHidden(site: Site, callee: Member): void {
+    const { object, property } = callee;
+    const self = object.type === 'Super' ? t.thisExpression() : object;
+    const isMethod =
+      property.type === 'PrivateName' && this.facts.methods.has(`#${property.id.name}`);
+    if (isMethod || 'tag' in site || hasOptionalLink(callee) || chainOf(self)?.keys.length !== 0)
       return;
-    }
-    if (isFollowed) this.uses.called(callee);
-    if (key === 'bind') callee.object = replaceOutcomes(object, bound);
-    else if (!isFollowed && (key === 'call' || key === 'apply'))
-      callee.object = this.around(object);
-    if (!isFollowed) return;
-    if (key === undefined) {
-      callee.object = this.preamble.call('keyed', [object, property]);
-      callee.property = memberOf(this.preamble.name('keyed'), 'key');
-    } else callee.object = this.preamble.call('receiver', [callee.object, t.stringLiteral(key)]);
-    callee.object.loc = object.loc ?? null;
+    const fn = this.preamble.through('router', callee, [], !callee.computed);
+    const isOptional = site.type === 'OptionalCallExpression' && site.optional;
+    site.callee = isOptional
+      ? t.optionalMemberExpression(fn, t.identifier('call'), false, true)
+      : memberOf(fn, 'call');
+    site.callee.loc = callee.loc ?? null;
+    if (isOptional) site.optional = false;
+    site.arguments.unshift(t.cloneNode(self));
+  }
+
+  /** Routes the start of an optional chain, or the object of a computed key, with the steps that lead on from it. */
+  private addAtRoot(link: T.Node, steps: string): void {
+    if (isWrapper(link)) return this.addAtRoot(link.expression, steps);
+    if (isMember(link) && (link.object.type === 'Super' || link.property.type === 'PrivateName'))
+      return;
+    const side = isCall(link) ? 'callee' : 'object';
+    const holder = link as unknown as Record<typeof side, T.Expression>;
+    const inner = holder[side];
+    if (hasOptionalLink(inner) || (side === 'callee' && isMember(bare(inner))))
+      this.addAtRoot(inner, `${isCall(bare(inner)) ? '(' : '.'}${steps}`);
+    else
+      holder[side] = this.route(
+        inner,
+        t.unaryExpression('void', t.numericLiteral(0)),
+        t.stringLiteral(steps),
+      );
+  }
+
+  private route(value: T.Expression, ...more: T.Expression[]): T.Expression {
+    const seam = this.preamble.through('router', value, more, chainOf(value) !== undefined);
+    seam.loc = value.loc ?? null;
+    return seam;
   }
 }

@@ -1,109 +1,109 @@
 import type { types as T } from '@babel/core';
-import type { Definition } from '../../src/seams/protocol';
+import type { Trait } from '../../src/seams/protocol';
 import { marker } from '../../src/seams/protocol';
-import { memberOf, singleField, t } from '../babel-api';
-import { realParameters, usesArguments, visibleArguments } from '../walk';
-import { bindInBody, canMoveParameters, hasUseStrict, isHarmless } from './parameters';
-import { lengthOf, placeholders, restDeclarator } from './parameters';
+import { memberOf, t } from '../babel-api';
+import { realParameters, usesArguments } from '../walk';
+import { listOfParameters } from './arrows';
+import { bindInBody, canMoveParameters, hasUseStrict, isHarmless, runsCode } from './parameters';
+import { placeholders, restDeclarator } from './parameters';
 import type { Preamble } from './preamble';
-import type { Survey } from './survey';
 
-type Classic = Exclude<T.Function, T.ArrowFunctionExpression>;
+/** What was found out about a function before anything inside it changed. */
+export interface Seam {
+  readonly index: number;
+  readonly visible: number;
+  readonly readsThis: boolean;
+  /** It binds the name `arguments` to something else. */
+  readonly hidesArguments: boolean;
+  /** For a function that is made many times, it reads the closure that is running. */
+  readonly self: T.Identifier | undefined;
+}
 
 const ARGUMENTS = (): T.Identifier => t.identifier('arguments');
 const NOTHING = (): T.Expression => t.unaryExpression('void', t.numericLiteral(0));
 // As a name it is safe from the transform for old targets, which would rename the function around it.
 const NEW_TARGET = (): T.Expression => ({ type: 'Identifier', name: 'new.target' });
 
-function blockOf(fn: T.Function): T.BlockStatement {
-  if (fn.body.type !== 'BlockStatement')
-    Object.assign(fn, { body: t.blockStatement([t.returnStatement(fn.body)]), expression: false });
-  return fn.body as T.BlockStatement;
-}
-
-/** An arrow's arguments, as far as its parameters show them. Null if a default or a pattern hides some. */
-function listOfParameters({ params }: T.ArrowFunctionExpression): T.Expression {
-  const items: (T.Identifier | T.SpreadElement)[] = [];
-  for (const param of params) {
-    const id = param.type === 'RestElement' ? param.argument : param;
-    if (id.type !== 'Identifier') return t.nullLiteral();
-    items.push(id === param ? t.identifier(id.name) : t.spreadElement(t.identifier(id.name)));
+/** The function's body, made a block if it was not. */
+export function blockOf(fn: T.Function): T.BlockStatement {
+  if (fn.body.type !== 'BlockStatement') {
+    const result = Object.assign(t.returnStatement(fn.body), { loc: fn.body.loc });
+    Object.assign(fn, { body: t.blockStatement([result]), expression: false });
   }
-  return t.arrayExpression(items);
+  return fn.body as T.BlockStatement;
 }
 
 /** Writes the flag test at the top of a file's functions. */
 export class DefinitionSeams {
-  /** The functions that have one. */
-  readonly seamed = new Set<T.Node>();
+  private count = 0;
 
+  /** @param isStrict The file is sure to run in strict mode. */
   constructor(
     private readonly preamble: Preamble,
-    private readonly survey: Survey,
+    private readonly isStrict: boolean,
   ) {}
 
-  /** Gives a function that is made once its seam, and returns what takes its place. */
-  add(fn: T.Function, name: string | undefined): T.Node {
-    if (fn.params.some((param) => 'decorators' in param && param.decorators?.length)) return fn;
-    const visible = this.survey.visibleArguments(fn, name);
-    if (fn.type === 'ArrowFunctionExpression') return this.arrow(fn, name, visible);
-    if (fn.generator) this.generator(fn, visible);
-    else this.plain(fn, visible);
-    return fn;
+  /** Numbers a function. That must come before those inside it. */
+  nextIndex(): number {
+    return this.count++;
   }
 
-  /**
-   * Gives a function that is made many times its seam. Its parameters stay as they are, since making
-   * it must stay cheap: most calls are answered before they get here, by a call or property seam.
-   *
-   * @param self Reads, from inside the function, the closure that is running.
-   */
-  addToClosure(fn: T.Function, self: T.Expression): void {
-    const passed =
-      fn.type === 'ArrowFunctionExpression'
-        ? [NOTHING(), listOfParameters(fn), NOTHING()]
-        : [t.thisExpression(), ARGUMENTS(), NEW_TARGET()];
-    this.prepend(fn, this.ask(fn, visibleArguments(fn), [...passed, self], 'closure'));
-  }
-
-  /** Gives a class a seam for `super()`, and for a `new` that has no call seam. */
-  addToClass(node: T.Class): void {
-    const isConstructor = (member: T.Node): member is T.ClassMethod =>
-      member.type === 'ClassMethod' && member.kind === 'constructor';
-    let constructor = node.body.body.find(isConstructor);
-    const visible = constructor ? visibleArguments(constructor) : Infinity;
-    if (!constructor) {
-      // TypeScript would give a decorator the parameter types of the new constructor.
-      if (node.decorators?.length || ('declare' in node && node.declare)) return;
-      const handOn = t.callExpression(t.super(), [t.spreadElement(ARGUMENTS())]);
-      const body = t.blockStatement(node.superClass ? [t.expressionStatement(handOn)] : []);
-      constructor = t.classMethod('constructor', t.identifier('constructor'), [], body);
-      handOn.loc = node.loc ?? null;
-      node.body.body.push(constructor);
+  add(fn: T.Function, seam: Seam): void {
+    if (fn.generator) return this.generator(fn, seam);
+    const isArrow = fn.type === 'ArrowFunctionExpression';
+    const isConstructor = fn.type === 'ClassMethod' && fn.kind === 'constructor';
+    const hasArguments = !isArrow && !seam.hidesArguments;
+    if (
+      hasArguments &&
+      !seam.self &&
+      !isConstructor &&
+      fn.params.some(runsCode) &&
+      canMoveParameters(fn)
+    ) {
+      const blanks = placeholders(fn, this.preamble);
+      bindInBody(fn, blockOf(fn), ARGUMENTS);
+      fn.params = blanks;
     }
-    if (this.survey.isIgnored(constructor)) return;
-    const passed = [NOTHING(), ARGUMENTS(), NEW_TARGET()];
-    this.prepend(constructor, this.ask(constructor, visible, passed, 'constructor'));
+    const passed = [
+      isArrow || isConstructor ? NOTHING() : t.thisExpression(),
+      hasArguments ? ARGUMENTS() : (listOfParameters(fn) ?? t.nullLiteral()),
+      isConstructor || !(isArrow || fn.async || t.isMethod(fn)) ? NEW_TARGET() : NOTHING(),
+    ];
+    const isLate = isConstructor || !hasArguments || !realParameters(fn).every(isHarmless);
+    this.prepend(fn, this.ask(seam, passed, isLate), this.answer());
   }
 
-  /** `typeof hooks !== "undefined" && hooks.length > 0 && hooks[index]?.(marker, this, args)`. */
+  /** A statement that says that its function can have no seam, and that lets the engine notice it run. */
+  none(index: number): T.Statement {
+    const { preamble } = this;
+    const mark = t.stringLiteral(
+      marker({ file: preamble.file, index, visible: Infinity, traits: ['none'] }),
+    );
+    const touch = t.memberExpression(preamble.name('hooks'), mark, true);
+    return t.expressionStatement(t.logicalExpression('&&', preamble.isOpen('hooks'), touch));
+  }
+
+  /** `typeof hooks === "object" && hooks[index]?.(marker, this, args, new.target, self)`. */
   private ask(
-    fn: T.Function,
-    visible: number,
+    { index, visible, readsThis, self }: Seam,
     passed: T.Expression[],
-    kind: Definition['kind'] = 'function',
+    isLate: boolean,
   ): T.Expression {
-    const index = this.seamed.size;
-    this.seamed.add(fn);
-    const hook = t.memberExpression(this.preamble.name('hooks'), t.numericLiteral(index), true);
-    // Reading past the end of an array is slow, and most files' hooks stay empty.
-    const length = memberOf(this.preamble.name('hooks'), 'length');
-    const isInUse = t.binaryExpression('>', length, t.numericLiteral(0));
-    const mark = t.stringLiteral(marker({ file: this.preamble.file, index, visible, kind }));
+    const { preamble } = this;
+    const has: Record<Trait, boolean> = {
+      closure: self !== undefined,
+      late: isLate,
+      this: readsThis,
+      none: false,
+    };
+    const traits = (Object.keys(has) as Trait[]).filter((trait) => has[trait]);
+    const mark = t.stringLiteral(marker({ file: preamble.file, index, visible, traits }));
+    const hook = t.memberExpression(preamble.name('hooks'), t.numericLiteral(index), true);
+    const args = [mark, ...passed, ...(self ? [t.cloneNode(self, false, true)] : [])];
     return t.logicalExpression(
       '&&',
-      t.logicalExpression('&&', this.preamble.isDefined('hooks'), isInUse),
-      t.optionalCallExpression(hook, [mark, ...passed], true),
+      preamble.isOpen('hooks'),
+      t.optionalCallExpression(hook, args, true),
     );
   }
 
@@ -111,58 +111,41 @@ export class DefinitionSeams {
     return t.callExpression(memberOf(this.preamble.name('hooks'), 'answer'), []);
   }
 
-  private prepend(fn: T.Function, test: T.Expression, answer = this.answer()): void {
+  private prepend(fn: T.Function, test: T.Expression, answer: T.Expression): void {
     blockOf(fn).body.unshift(t.ifStatement(test, t.returnStatement(answer)));
-  }
-
-  private plain(fn: Classic, visible: number): void {
-    if (!realParameters(fn).every(isHarmless) && canMoveParameters(fn)) {
-      const blanks = placeholders(fn, this.preamble);
-      bindInBody(fn, fn.body, ARGUMENTS);
-      fn.params = blanks;
-    }
-    const constructs = !fn.async && !t.isMethod(fn) ? [NEW_TARGET()] : [];
-    this.prepend(fn, this.ask(fn, visible, [t.thisExpression(), ARGUMENTS(), ...constructs]));
-  }
-
-  // An arrow has no `arguments`, and only a rest parameter tells `f(1)` from `f(1, undefined)`.
-  private arrow(fn: T.ArrowFunctionExpression, name: string | undefined, visible: number): T.Node {
-    const length = lengthOf(fn);
-    if (length > 0 && name === undefined) return fn;
-    const [first] = fn.params;
-    const ownRest =
-      first?.type === 'RestElement' && first.argument.type === 'Identifier'
-        ? first.argument.name
-        : undefined;
-    if (!canMoveParameters(fn)) return fn;
-    const args = (): T.Identifier => (ownRest ? t.identifier(ownRest) : this.preamble.name('args'));
-    if (!ownRest) {
-      bindInBody(fn, blockOf(fn), args);
-      fn.params = [t.restElement(args())];
-    }
-    fn.returnType = null;
-    this.prepend(fn, this.ask(fn, visible, [NOTHING(), args()]));
-    if (length === 0) return fn;
-    const named = name ? memberOf(singleField(name, fn), name) : fn;
-    return this.preamble.call('length', [named, t.numericLiteral(length)]);
   }
 
   // A generator's body waits for `next()`, but its parameters are bound by the call. So the seam is
   // the default of a key that a rest array never has, and the body only delivers the answer.
-  private generator(fn: Classic, visible: number): void {
+  private generator(fn: T.Function, seam: Seam): void {
+    const { body } = blockOf(fn);
     const last = fn.params.at(-1);
-    const isSimple = fn.params.every(({ type }) => type === 'Identifier');
+    const hasRest = last?.type === 'RestElement';
     // A rest parameter is an error beside the directive, and unties `arguments` from sloppy parameters.
-    if (hasUseStrict(fn) || (isSimple && last && this.tiesArguments(fn))) return;
-    if (last?.type === 'RestElement') {
-      if (!isHarmless(last) || !canMoveParameters(fn)) return;
+    const isTied =
+      !this.isStrict &&
+      fn.type !== 'ClassMethod' &&
+      last &&
+      fn.params.every(({ type }) => type === 'Identifier') &&
+      usesArguments(fn);
+    if (
+      hasUseStrict(fn) ||
+      isTied ||
+      seam.hidesArguments ||
+      (hasRest && !(isHarmless(last) && canMoveParameters(fn)))
+    ) {
+      body.unshift(this.none(seam.index));
+      return;
+    }
+    const isLate = !realParameters(fn).every(isHarmless);
+    if (hasRest) {
       fn.params.pop();
-      fn.body.body.unshift(
+      body.unshift(
         t.variableDeclaration('let', [restDeclarator(last, realParameters(fn).length, ARGUMENTS)]),
       );
     }
     const stubbed = (): T.Identifier => this.preamble.name('stubbed');
-    const ask = this.ask(fn, visible, [t.thisExpression(), ARGUMENTS()]);
+    const ask = this.ask(seam, [t.thisExpression(), ARGUMENTS(), NOTHING()], isLate);
     const answer = t.logicalExpression(
       '&&',
       ask,
@@ -174,9 +157,5 @@ export class DefinitionSeams {
     );
     fn.params.push(t.restElement(t.objectPattern([key])));
     this.prepend(fn, stubbed(), t.yieldExpression(stubbed(), true));
-  }
-
-  private tiesArguments(fn: T.Function): boolean {
-    return !this.survey.isStrict && fn.type !== 'ClassMethod' && usesArguments(fn);
   }
 }

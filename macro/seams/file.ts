@@ -1,72 +1,301 @@
 import type { BabelFile, types as T } from '@babel/core';
-import { bare, isCall } from '../syntax';
-import { walk } from '../walk';
+import { t } from '../babel-api';
+import {
+  bare,
+  chainOf,
+  isCall,
+  isFunctionLiteral,
+  isMember,
+  isWrapper,
+  rootOf,
+  staticKey,
+} from '../syntax';
+import { contains, replaceChildren, walk } from '../walk';
 import type { Site } from './calls';
-import { CallSeams } from './calls';
-import { findClosures } from './closures';
+import { calleeOf, CallSeams, isLeftAlone } from './calls';
+import type { Context, Role, Visit } from './context';
+import { UNNAMED } from './context';
 import { DefinitionSeams } from './definitions';
-import { Names } from './names';
+import { declarations, FunctionSeams, keepingName } from './functions';
+import { HandOvers } from './hand-overs';
+import { MemberSeams } from './members';
+import { Mentions } from './mentions';
 import { Preamble } from './preamble';
-import { noteReassignments } from './reassignments';
+import { exportedNames, overwritten, replacesMembers } from './reassignments';
+import { FileFacts } from './scope';
 import type { Survey } from './survey';
-import { namedFunctions } from './survey';
-import { TopLevelFunctions } from './top-level';
-import { Uses } from './uses';
-import { HandedOnValues } from './values';
 
 const isSite = (node: T.Node): node is Site =>
   isCall(node) || node.type === 'NewExpression' || node.type === 'TaggedTemplateExpression';
 
-function addDefinitionSeams(program: T.Program, survey: Survey, preamble: Preamble): Set<T.Node> {
-  const definitions = new DefinitionSeams(preamble, survey);
-  const closures = findClosures(program);
-  const functions = new TopLevelFunctions(
-    survey,
-    (fn, name) => definitions.add(fn, name),
-    (node) => definitions.addToClass(node),
-  );
-  for (const statement of program.body) functions.statement(statement);
-  const madeOnce = new Set(definitions.seamed);
-  for (const { fn, self } of closures)
-    if (!madeOnce.has(fn) && !survey.isIgnored(fn)) definitions.addToClosure(fn, self);
-  return madeOnce;
+const NO_CODE =
+  /^(?:ImportDeclaration|ExportSpecifier|TS(?:Type\w+|Interface\w+|Declare\w+|ImportEquals\w+)|\w*Type(?:Annotation|Alias))$/;
+const RUNS_TESTS = /^(?:[xf]?(?:test|it|describe)|suite|(?:before|after)(?:Each|All)?)$/;
+
+function runsTests(callee: T.Node): boolean {
+  const root = rootOf(callee);
+  return isSite(root)
+    ? runsTests(calleeOf(root))
+    : root.type === 'Identifier' && RUNS_TESTS.test(root.name);
 }
 
-/** Adds the definition seams and call seams of one file. */
-export function addSeams(file: BabelFile, survey: Survey): void {
-  const { program } = file.ast;
-  const preamble = new Preamble(file);
-  const functions = program.body.flatMap(namedFunctions);
-  const names = new Names(file);
-  const uses = new Uses(names, preamble);
-  const calls = new CallSeams(names, preamble, uses);
-  const values = new HandedOnValues(names, preamble, calls);
+/** One walk through a file, which leaves each kind of seam to its writer. */
+class FileSeams {
+  private readonly preamble: Preamble;
+  private readonly mentions = new Mentions();
+  private readonly handOvers: HandOvers;
+  private readonly calls: CallSeams;
+  private readonly functions: FunctionSeams;
+  private readonly members: MemberSeams;
+  private readonly exported: ReadonlySet<string>;
+  private readonly visit: Visit = (node, context, role = UNNAMED) =>
+    this.replace(node, context, role) as typeof node;
 
-  for (const [name, fn] of functions) if (survey.isIgnored(fn)) names.exempt(name);
-  const seamed = addDefinitionSeams(program, survey, preamble);
-  for (const [name, fn] of functions) if (seamed.has(fn)) names.settle(name);
+  constructor(
+    private readonly file: BabelFile,
+    private readonly survey: Survey,
+  ) {
+    const { program } = file.ast;
+    const facts = new FileFacts(program);
+    const preamble = (this.preamble = new Preamble(file));
+    const definitions = new DefinitionSeams(preamble, survey.isStrict);
+    this.handOvers = new HandOvers(preamble);
+    this.calls = new CallSeams(preamble, this.handOvers, facts);
+    this.functions = new FunctionSeams(definitions, preamble, survey, facts, this.visit);
+    this.members = new MemberSeams(this.functions, definitions, survey, this.visit);
+    this.exported = new Set(program.body.flatMap(exportedNames));
+  }
 
-  const nodes: T.Node[] = [];
-  const untouchable = new Set<T.Node>();
-  walk(program, (node) => {
-    nodes.push(node);
+  write(): void {
+    const { program } = this.file.ast;
+    const context = {
+      scope: this.functions.scopeOf(program),
+      isOnce: true,
+      variables: [],
+      isLookedAt: false,
+      isInCallback: false,
+    };
+    // A compiler's helpers have no place in the source.
+    for (const statement of program.body)
+      if (contains(statement, ({ loc }) => Boolean(loc))) this.visit(statement, context);
+    // What a package made for this file is no function of an exempted one.
+    for (const name of this.exported)
+      if (context.scope.meaning(name) === 'unknown')
+        this.mentions.add(t.identifier(name), context.scope, false);
+    this.preamble.insert(this.mentions.table(), this.survey.isTest);
+  }
+
+  private replace(node: T.Node, context: Context, role: Role): T.Node {
+    if (isWrapper(node) as boolean)
+      return this.wrapper(node as T.ParenthesizedExpression, context, role);
+    if (NO_CODE.test(node.type)) return node;
     // Inside `with`, a plain call may have a receiver. A decorator's syntax takes no wrapped callee.
-    if (node.type === 'WithStatement' || node.type === 'Decorator')
-      walk(node, (inner) => void untouchable.add(inner));
-    return true;
-  });
-  const assignments: T.AssignmentExpression[] = [];
-  for (const node of nodes) {
-    if (node.type === 'JSXOpeningElement') uses.unseamed(node.name);
-    else if (untouchable.has(node) || survey.isIgnored(node)) {
-      values.add(node, (value) => (uses.unseamed(value), value));
-      if (isSite(node)) uses.unseamed(bare('tag' in node ? node.tag : node.callee));
-    } else {
-      values.add(node);
-      if (isSite(node)) calls.add(node, values.bound);
-      else if (node.type === 'AssignmentExpression') assignments.push(node);
+    if (node.type === 'WithStatement' || node.type === 'Decorator' || this.survey.isIgnored(node))
+      return this.skip(node, context);
+    if (isSite(node)) return this.site(node, context);
+    if (
+      isFunctionLiteral(node) ||
+      node.type === 'ObjectExpression' ||
+      node.type === 'ClassExpression'
+    )
+      return this.maker(node, context, role);
+    if (t.isLoop(node)) return this.loop(node, context);
+    const named = (value: T.Node, id: T.Node, self?: T.Identifier): T.Expression =>
+      this.visit(value, context, {
+        name: id.type === 'Identifier' ? id.name : '',
+        self,
+      }) as T.Expression;
+
+    switch (node.type) {
+      case 'Identifier':
+      case 'MemberExpression':
+      case 'OptionalMemberExpression':
+        if (
+          node.loc &&
+          !context.isLookedAt &&
+          /^(?:package|project)$/.test(context.scope.meaningOfRoot(node))
+        )
+          this.mentions.add(node, context.scope, false);
+        return chainOf(node) ? node : this.children(node, context);
+      case 'JSXOpeningElement':
+        this.mentions.addUnseamed(node.name, context.scope);
+        return this.children(node, context);
+      case 'BlockStatement': {
+        const first: T.Statement[] = [];
+        for (const each of node.body) {
+          const isFunction = each.type === 'FunctionDeclaration' && !this.survey.isIgnored(each);
+          const statement = isFunction
+            ? this.functions.declaration(each, context)
+            : void this.visit(each, context);
+          if (statement) first.push(statement);
+        }
+        node.body.unshift(...first);
+        return node;
+      }
+      case 'FunctionDeclaration':
+        this.functions.declaration(node, { ...context, variables: undefined });
+        return node;
+      case 'ClassDeclaration':
+        this.class(node, context);
+        return node;
+      case 'VariableDeclaration':
+        for (const each of node.declarations) {
+          if (each.id.type !== 'Identifier') each.id = this.visit(each.id, context);
+          const self = node.kind === 'const' && each.id.type === 'Identifier' ? each.id : undefined;
+          if (each.init) each.init = named(each.init, each.id, self);
+        }
+        return node;
+      case 'AssignmentPattern':
+        node.left = this.visit(node.left, context);
+        node.right = named(node.right, node.left);
+        return node;
+      case 'AssignmentExpression':
+        node.left = this.visit(node.left, { ...context, isLookedAt: true });
+        return this.assignment(node, context, () => named(node.right, node.left));
+      case 'ExportDefaultDeclaration':
+        node.declaration = this.visit(node.declaration, context, {
+          name: this.survey.defaultName(),
+        });
+        return node;
+      case 'ReturnStatement':
+        this.children(node, context);
+        if (node.argument && context.isInCallback)
+          node.argument = this.handOvers.add(node.argument, context.scope, { isProject: true });
+        return node;
+      default:
+        return this.children(node, context);
     }
   }
-  noteReassignments(program, assignments, preamble);
-  preamble.insert(uses.table());
+
+  private wrapper(node: T.ParenthesizedExpression, context: Context, role: Role): T.Node {
+    node.expression = this.visit(node.expression, context, role);
+    return node;
+  }
+
+  private children(node: T.Node, context: Context): T.Node {
+    const isComputed = 'computed' in node && node.computed;
+    return replaceChildren(node, (child, key) =>
+      /^(?:key|property|label)$/.test(key) && !isComputed ? child : this.visit(child, context),
+    );
+  }
+
+  /** Leaves a node as it is, and notes what it may call. */
+  private skip(node: T.Node, { scope }: Context): T.Node {
+    walk(node, (inner) => {
+      if (isSite(inner))
+        for (const each of [calleeOf(inner), ...('tag' in inner ? [] : inner.arguments)])
+          this.mentions.addUnseamed(each, scope);
+      return true;
+    });
+    return node;
+  }
+
+  private site(site: Site, context: Context): T.Node {
+    const { scope } = context;
+    const callee = bare(calleeOf(site));
+    const isAlone = isLeftAlone(site, scope);
+    if (isAlone && !site.loc && !contains(site, ({ loc }) => Boolean(loc))) return site;
+    if (!isAlone) this.mentions.add(callee, scope, true);
+    const visited = chainOf(callee)
+      ? calleeOf(site)
+      : this.visit(calleeOf(site), context, { name: '', use: 'on the spot' });
+    const inside = { ...context, isLookedAt: isAlone || context.isLookedAt };
+    if ('tag' in site) Object.assign(site, { tag: visited, quasi: this.visit(site.quasi, inside) });
+    else {
+      const isTest = (arg: T.Node): boolean =>
+        runsTests(callee) || (isAlone && arg.type === 'ArrowFunctionExpression' && !arg.loc);
+      site.callee = visited;
+      site.arguments = site.arguments.map((arg) =>
+        this.visit(arg, inside, { name: '', use: isTest(arg) ? 'test' : 'argument' }),
+      );
+    }
+    if (callee.type === 'Super' && !('tag' in site))
+      site.arguments = site.arguments.map((arg) => this.handOvers.add(arg, scope, {}));
+    const displaces = site.type === 'CallExpression' && replacesMembers(callee);
+    const seamed = isAlone ? site : this.calls.add(site, scope);
+    return displaces ? this.handOvers.show(seamed, 'displaced') : seamed;
+  }
+
+  /** Visits an expression that makes functions. Where they can have no variables, it gets a function for them. */
+  private maker(
+    node: T.FunctionExpression | T.ArrowFunctionExpression | T.ObjectExpression | T.ClassExpression,
+    context: Context,
+    role: Role,
+  ): T.Node {
+    const suspends = ({ type }: T.Node): boolean =>
+      type === 'AwaitExpression' || type === 'YieldExpression';
+    const needsOwn =
+      !context.isOnce &&
+      !context.variables &&
+      role.name !== undefined &&
+      (t.isFunction(node) || !contains(node, suspends, t.isFunction));
+    const variables = needsOwn ? [] : context.variables;
+    const inside = needsOwn ? { ...context, variables } : context;
+    let made: T.Expression = node;
+    if (node.type === 'ClassExpression') this.class(node, inside);
+    else
+      made =
+        node.type === 'ObjectExpression'
+          ? this.members.object(node, inside)
+          : this.functions.literal(node, inside, role);
+    if (!needsOwn || !variables?.length) return made;
+    const value = node.type === 'ClassExpression' ? keepingName(made, role.name) : made;
+    return t.callExpression(
+      t.arrowFunctionExpression(
+        variables.map((id) => t.cloneNode(id)),
+        value,
+      ),
+      [],
+    );
+  }
+
+  private class(node: T.Class, context: Context): void {
+    this.members.class(node, context);
+    if (node.superClass) node.superClass = this.handOvers.add(node.superClass, context.scope, {});
+  }
+
+  private loop(node: T.Loop, context: Context): T.Node {
+    const variables: T.Identifier[] = [];
+    const again = { ...context, isOnce: false, variables: undefined };
+    replaceChildren(node, (child, key) =>
+      this.visit(
+        child,
+        key === 'body'
+          ? { ...again, variables }
+          : key === 'init' || key === 'right'
+            ? context
+            : again,
+      ),
+    );
+    if (variables.length > 0)
+      node.body = t.blockStatement([...declarations('let', variables), node.body]);
+    return node;
+  }
+
+  private assignment(
+    node: T.AssignmentExpression,
+    { scope, isOnce }: Context,
+    visitValue: () => T.Expression,
+  ): T.Node {
+    const { left } = node;
+    const kind = overwritten(node, this.exported, scope);
+    node.right = visitValue();
+    // A listener such as `socket.onerror`, or a package's setting.
+    if (
+      isMember(left) &&
+      (/^on[a-z]/.test(staticKey(left) ?? '') || scope.meaningOfRoot(left) === 'package')
+    )
+      node.right = this.handOvers.add(node.right, scope, {});
+    if (kind === 'global') return this.handOvers.show(node, 'displaced');
+    if (kind !== 'export' || isOnce) return node;
+    return t.sequenceExpression([
+      this.handOvers.show(t.cloneNode(left as T.Expression, true, true), 'replaced', {}, node),
+      node,
+    ]);
+  }
+}
+
+/** Adds the seams of one file. */
+export function addSeams(file: BabelFile, survey: Survey): void {
+  new FileSeams(file, survey).write();
 }

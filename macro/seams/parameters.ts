@@ -1,15 +1,15 @@
-// A definition seam must see a call's arguments as they were passed, and a stubbed call must not run
-// the function's defaults or destructuring. So those move from the parameter list to after the seam.
+// Tools read a function's parameters from its text, so they stay where they are. The exception is a
+// default that calls something, which a stubbed call must not run: that list moves to after the seam.
 
 import type { types as T } from '@babel/core';
 import { t } from '../babel-api';
-import { mentions, realParameters, walk } from '../walk';
+import { contains, mentions, realParameters, walk } from '../walk';
 import type { Preamble } from './preamble';
 
 type Parameter = T.Function['params'][number];
 
 /** The function's `length`. */
-export function lengthOf(fn: T.Function): number {
+function lengthOf(fn: T.Function): number {
   const params = realParameters(fn);
   const firstOptional = params.findIndex(
     ({ type }) => type === 'AssignmentPattern' || type === 'RestElement',
@@ -22,6 +22,14 @@ export function isHarmless(param: Parameter): boolean {
   if (param.type === 'RestElement') return param.argument.type === 'Identifier';
   if (param.type !== 'AssignmentPattern') return param.type === 'Identifier';
   return param.left.type === 'Identifier' && t.isImmutable(param.right) && !t.isJSX(param.right);
+}
+
+/** Whether binding a parameter may call a function. */
+export function runsCode(param: Parameter): boolean {
+  // A closure in a default is made by a call too, but that one has no place in the source.
+  const isCall = (node: T.Node): boolean =>
+    /^(?:(?:Optional)?Call|New)Expression$/.test(node.type) && Boolean(node.loc);
+  return contains(param, isCall, t.isFunction);
 }
 
 function withoutType<Node extends T.Node>(param: Node): Node {
@@ -45,7 +53,7 @@ export function restDeclarator(
 }
 
 /** The names that a function's body declares for the whole of it. A direct `eval` may declare any: `'*'`. */
-export function declaredIn({ body }: T.Function): Set<string> {
+function declaredIn({ body }: T.Function): Set<string> {
   const declared = new Set<string>();
   if (body.type !== 'BlockStatement') return declared;
   const declare = (node: T.Node): void => {
@@ -67,7 +75,11 @@ export function declaredIn({ body }: T.Function): Set<string> {
 /** Whether the parameters can share the body's scope: it declares no name that they bind or read. */
 export function canMoveParameters(fn: T.Function): boolean {
   // This directive is an error beside a rest parameter.
-  if (hasUseStrict(fn)) return false;
+  if (
+    hasUseStrict(fn) ||
+    fn.params.some((param) => 'decorators' in param && param.decorators?.length)
+  )
+    return false;
   const declared = declaredIn(fn);
   if (declared.size === 0) return true;
   return !declared.has('*') && !fn.params.some((param) => mentions(param, declared));
@@ -99,7 +111,5 @@ export function bindInBody(fn: T.Function, body: T.BlockStatement, args: () => T
 
 /** Parameters that bind nothing and keep the function's `length`. */
 export function placeholders(fn: T.Function, preamble: Preamble): Parameter[] {
-  return Array.from({ length: lengthOf(fn) }, (_, index) =>
-    preamble.name(`param${String.fromCharCode(97 + (index % 26)).repeat(1 + index / 26)}`),
-  );
+  return Array.from({ length: lengthOf(fn) }, () => preamble.variable());
 }

@@ -2,142 +2,140 @@ import { createHash } from 'node:crypto';
 import type { BabelFile, types as T } from '@babel/core';
 import { HUB_KEY } from '../../src/seams/protocol';
 import { t, template } from '../babel-api';
-import { placeIn } from '../syntax';
 
-// Every name here is a `var` or a function, and each copes with the others being undefined: in an
-// import cycle, or from a hoisted `jest.mock` factory, seamed code runs before its file's first line.
-const SOURCES = {
-  hub: `var HUB = (GLOBAL[GLOBAL.Symbol.for(KEY)] ||= [{ hooks: {}, uses: {}, taken: new GLOBAL.WeakMap(), lent: {}, router: void 0 }])[0], HOOKS = (HUB.hooks[FILE] ||= []);`,
-  uses: `HUB.uses[FILE] = USES;`,
-  callee: `function CALLEE(fn, name) {
-    if (typeof fn === "function") return HUB === void 0 || HUB.router === void 0 ? fn : HUB.router.callee(fn);
-    return name === void 0 ? fn : function () { throw new GLOBAL.TypeError(name); };
-  }`,
-  receiver: `function RECEIVER(object, key) {
-    return HUB === void 0 || HUB.router === void 0 ? object : HUB.router.receiver(object, key);
-  }`,
-  // `a[key]()` becomes `keyed(a, key)[keyed.key]()`, which evaluates the key once.
-  keyed: `function KEYED(object, key) {
-    if (HUB !== void 0 && HUB.router !== void 0) object = HUB.router.receiver(object, key);
-    KEYED.key = key;
-    return object;
-  }`,
-  // Most values are no function. This part is short enough for V8 always to inline it.
-  taken: `function TAKEN(value, at) {
-    return typeof value === "function" ? NOTE(value, at) : value;
-  }`,
-  note: `function NOTE(fn, at) {
-    HUB?.taken.set(fn, at);
-    return fn;
-  }`,
-  lent: `function LENT(value, at) {
-    if (typeof value === "function") HUB?.taken.set(value, at);
-    return HUB === void 0 ? value : HUB.lent[at] = value;
-  }`,
-  replacing: `function REPLACING(old, at) {
-    if (typeof old === "function") HUB?.replacing?.(old, at);
-  }`,
-  length: `function LENGTH(fn, value) {
-    return GLOBAL.Object.defineProperty(fn, "length", { value });
-  }`,
-};
-
-type Part = keyof typeof SOURCES;
-type Helper = Exclude<Part, 'hub' | 'uses'>;
-
-const PLACEHOLDER = /\b[A-Z]{3,}\b/g;
-const templates = new Map<
-  Part,
-  { from: unknown; build: (values: Record<string, T.Node>) => T.Statement }
->();
-
-function statementOf(part: Part, values: Record<string, T.Node>): T.Statement {
-  let known = templates.get(part);
-  if (known?.from !== template) {
-    known = {
-      from: template,
-      build: template.statement(SOURCES[part], { placeholderPattern: /^[A-Z]{3,}$/ }),
+// Every name here is a `var` or a function: in an import cycle, or from a hoisted `jest.mock` factory,
+// seamed code runs before its file's first line. It reads no global but the global object, since a
+// test may have taken any of them away.
+const HEAD = `
+  var HOOKS, ROUTER, SHOW, FILE = {
+    id: ID, name: NAME, mentions: MENTIONS, shown: [],
+    set: function (hooks, router, show) { HOOKS = hooks; ROUTER = router; SHOW = show; }
+  };
+  (function (shared) {
+    var key = ({}).constructor.getOwnPropertySymbols([].constructor.prototype)[0].constructor.for(KEY);
+    var hub = (shared[key] = shared[key] || [{ files: [] }])[0];
+    if (hub.add) return hub.add(FILE);
+    hub.files.push(FILE);
+    SHOW = FILE.early = function (value) {
+      if (typeof value === "function" || arguments[4] === "lent") FILE.shown.push(arguments);
+      return value;
     };
-    templates.set(part, known);
+  })(typeof globalThis === "object" ? globalThis : typeof global === "object" ? global : self);`;
+
+const CALLEE = `
+  function CALLEE(fn, complaint) {
+    if (typeof fn === "function") return ROUTER ? ROUTER(fn) : fn;
+    return function () { try { null.x; } catch (error) { throw new error.constructor(complaint); } };
+  }`;
+
+const TAIL = `if (SHOW === FILE.early) SHOW = void 0;`;
+
+const PLACEHOLDER = /\b[A-Z]{2,}\b/g;
+type Build = (values: Record<string, T.Node>) => T.Statement[];
+const templates = new Map<string, { from: unknown; build: Build }>();
+
+function statementsOf(source: string, valueOf: (name: string) => T.Node): T.Statement[] {
+  let known = templates.get(source);
+  if (known?.from !== template) {
+    const build = template.statements(source, { placeholderPattern: /^[A-Z]{2,}$/ });
+    templates.set(source, (known = { from: template, build }));
   }
-  const names = SOURCES[part].match(PLACEHOLDER) ?? [];
-  return known.build(
-    Object.fromEntries(names.map((name) => [name, t.cloneNode(values[name] as T.Node)])),
-  );
+  const names = [...new Set(source.match(PLACEHOLDER))];
+  return known.build(Object.fromEntries(names.map((name) => [name, valueOf(name)])));
 }
+
+/** The variables that switch a file's seams, and the helper that keeps an error's words. */
+type Shared = 'hooks' | 'router' | 'show' | 'callee';
 
 /** The names that a file's seams use, and the statements that define them. */
 export class Preamble {
   /** Tells this file from every other. */
   readonly file: string;
-  private readonly names = new Map<string, string>();
-  private readonly helpers = new Set<Helper>();
+  private readonly prefix: string;
+  private readonly used = new Set<string>();
+  private variables = 0;
 
   constructor(private readonly babelFile: BabelFile) {
-    const hash = createHash('sha1').update(`${babelFile.opts.filename ?? ''}\0${babelFile.code}`);
-    this.file = hash.digest('hex').slice(0, 12);
+    const { code, opts } = babelFile;
+    this.file = createHash('sha1')
+      .update(`${opts.filename ?? ''}\0${code}`)
+      .digest('hex')
+      .slice(0, 12);
+    // `jest.mock` lets a factory use an outer name only if it starts with "mock".
+    let prefix = 'mock$';
+    while (code.includes(prefix)) prefix += '$';
+    this.prefix = prefix;
   }
 
   /** The identifier that stands for `hint` throughout this file. No name of the user's can hide it. */
   name(hint: string): T.Identifier {
-    let name = this.names.get(hint);
-    if (name === undefined) this.names.set(hint, (name = this.babelFile.scope.generateUid(hint)));
-    return t.identifier(name);
+    this.used.add(hint);
+    return { type: 'Identifier', name: this.prefix + hint };
   }
 
-  /** A call of one of the file's helpers. */
-  call(helper: Helper, args: T.Expression[]): T.CallExpression {
-    this.helpers.add(helper);
-    if (helper === 'taken') this.helpers.add('note');
-    return t.callExpression(this.name(helper), args);
+  /** A name that the file does not have yet. */
+  variable(): T.Identifier {
+    return this.name(String(this.variables++));
   }
 
-  /**
-   * The same around `value`, for code that may refer to nothing else in its file. With `typeof`, a
-   * function that is sent elsewhere as text still runs there.
-   */
-  callIfHere(helper: Helper, value: T.Expression, args: T.Expression[]): T.Expression {
-    return t.conditionalExpression(
-      this.isDefined(helper),
-      this.call(helper, [value, ...args]),
-      t.cloneNode(value),
-    );
+  /** Whether a kind of seam is open. With `typeof`, a function that is sent elsewhere as text still runs there. */
+  isOpen(hint: Shared): T.Expression {
+    const type = t.stringLiteral(hint === 'hooks' ? 'object' : 'function');
+    return t.binaryExpression('===', t.unaryExpression('typeof', this.name(hint)), type);
   }
 
-  /** `typeof name !== "undefined"`. */
-  isDefined(hint: string): T.Expression {
-    const type = t.unaryExpression('typeof', this.name(hint));
-    return t.binaryExpression('!==', type, t.stringLiteral('undefined'));
+  /** `value`, or while the seam is open `seam(value, ...more)`. It is evaluated once, and kept nowhere. */
+  through(
+    hint: Shared,
+    value: T.Expression,
+    more: T.Expression[],
+    canRepeat: boolean,
+  ): T.Expression {
+    const test = this.isOpen(hint);
+    if (canRepeat)
+      return t.conditionalExpression(
+        test,
+        t.callExpression(this.name(hint), [t.cloneNode(value), ...more]),
+        value,
+      );
+    const same = t.arrowFunctionExpression([t.identifier('value')], t.identifier('value'));
+    return t.callExpression(t.conditionalExpression(test, this.name(hint), same), [value, ...more]);
   }
 
-  /** `file:line:column`. */
-  placeOf(node: T.Node): string {
-    return placeIn(this.babelFile, node);
-  }
-
-  /** Adds the statements to the file, if any seam was made. */
-  insert(uses: T.ArrayExpression): void {
-    if (this.names.size === 0) return;
-    const { scope, ast } = this.babelFile;
-    const values = {
-      GLOBAL: t.identifier(
-        ['globalThis', 'global'].find((name) => !scope.hasOwnBinding(name)) ?? 'self',
-      ),
-      KEY: t.stringLiteral(HUB_KEY),
-      FILE: t.stringLiteral(this.file),
-      USES: uses,
-      ...Object.fromEntries(
-        ['hub', 'hooks', ...this.helpers].map((hint) => [hint.toUpperCase(), this.name(hint)]),
-      ),
+  /** Adds the statements to the file, if any seam was made. In a test they also say that seams are on. */
+  insert(mentions: T.ArrayExpression, isTest: boolean): void {
+    if (!isTest && this.used.size === 0 && mentions.elements.length === 0) return;
+    const { ast, opts } = this.babelFile;
+    const texts: Record<string, string> = {
+      KEY: HUB_KEY,
+      ID: this.file,
+      NAME: opts.filename ?? 'unknown',
     };
-    const parts: Part[] = [
-      'hub',
-      ...(uses.elements.length > 0 ? (['uses'] as const) : []),
-      ...this.helpers,
-    ];
+    const valueOf = (name: string): T.Node => {
+      const text = texts[name];
+      if (text !== undefined) return t.stringLiteral(text);
+      return name === 'MENTIONS' ? mentions : this.name(name.toLowerCase());
+    };
+    const head = [HEAD, ...(this.used.has('callee') ? [CALLEE] : [])].flatMap((source) =>
+      statementsOf(source, valueOf),
+    );
+    const { scope } = this.babelFile;
+    // A name of the file's own may hide the global object.
+    const [, announce] = head as [T.Statement, T.ExpressionStatement];
+    if (scope.hasOwnBinding('globalThis'))
+      (announce.expression as T.CallExpression).arguments = [
+        t.identifier(scope.hasOwnBinding('global') ? 'self' : 'global'),
+      ];
     // `_blockHoist` keeps them above the `require` calls that imports become.
     ast.program.body.unshift(
-      ...parts.map((part) => Object.assign(statementOf(part, values), { _blockHoist: 4 })),
+      ...head.map((statement) => Object.assign(statement, { _blockHoist: 4 })),
     );
+    ast.program.body.push(...statementsOf(TAIL, valueOf));
   }
+}
+
+/** Where a node starts, as `line:column`. */
+export function placeOf({ loc }: T.Node): string {
+  const { line = 0, column = 0 } = loc?.start ?? {};
+  return `${line}:${column + 1}`;
 }

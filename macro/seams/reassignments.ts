@@ -1,13 +1,17 @@
-// A stub stays with a function, and not with its name. So the runtime hears of each export that is
-// given another function while the tests run.
+// A stub stays with a function, and not with its name. So the engine hears of each place that may
+// put another function behind an export, a global or a member.
 
 import type { types as T } from '@babel/core';
 import { t } from '../babel-api';
-import { bare } from '../syntax';
-import { isExport, PRIMITIVE } from './names';
-import type { Preamble } from './preamble';
+import { bare, chainOf, isMember, staticKey } from '../syntax';
+import type { Scope } from './scope';
+import { PRIMITIVE } from './scope';
 
-function exportedNames(node: T.Statement): string[] {
+const REPLACES =
+  /^(?:spyOn|use(?:Fake|Real)Timers|stubGlobal|unstubAllGlobals|replaceProperty|restoreAllMocks|mockRestore)$/;
+
+/** The names that a statement exports. */
+export function exportedNames(node: T.Statement): string[] {
   if (node.type !== 'ExportNamedDeclaration' || node.source) return [];
   if (node.declaration) return Object.keys(t.getOuterBindingIdentifiers(node.declaration));
   return node.specifiers.flatMap((each) =>
@@ -15,26 +19,27 @@ function exportedNames(node: T.Statement): string[] {
   );
 }
 
-/** Turns `name = value` into `(_replacing(name, at), name = value)`, for each such node that assigns an export. */
-export function noteReassignments(
-  program: T.Program,
-  assignments: readonly T.AssignmentExpression[],
-  preamble: Preamble,
-): void {
-  const exported = new Set(program.body.flatMap(exportedNames));
-  const atLoad = new Set<T.Node>();
-  for (const statement of program.body) {
-    let node = statement.type === 'ExpressionStatement' ? statement.expression : undefined;
-    for (; node?.type === 'AssignmentExpression'; node = node.right) atLoad.add(node);
-  }
-  for (const node of assignments) {
-    const { left, operator, right, loc } = node;
-    if (!loc || operator !== '=' || atLoad.has(node) || PRIMITIVE.test(bare(right).type)) continue;
-    if (left.type === 'Identifier' ? !exported.has(left.name) : !isExport(left)) continue;
-    const at = t.stringLiteral(preamble.placeOf(node));
-    const note = preamble.callIfHere('replacing', t.cloneNode(left as T.Expression, true, true), [
-      at,
-    ]);
-    Object.assign(node, t.sequenceExpression([note, { ...node }]));
-  }
+/** What an assignment of something that may be a function overwrites. */
+export function overwritten(
+  { left, right, loc }: T.AssignmentExpression,
+  exported: ReadonlySet<string>,
+  scope: Scope,
+): 'export' | 'global' | undefined {
+  const chain = loc && !PRIMITIVE.test(bare(right).type) ? chainOf(left) : undefined;
+  if (chain?.root.type !== 'Identifier') return undefined;
+  const { name } = chain.root;
+  const text = [name, ...chain.keys].join('.');
+  if (
+    /^(?:module\.)?exports(?:\.[^.]+)?$/.test(text) ||
+    (exported.has(text) && scope.isTopLevel(name))
+  )
+    return 'export';
+  return scope.meaning(name) === 'global' && !/^(?:module|exports|process\.env)\b/.test(text)
+    ? 'global'
+    : undefined;
+}
+
+/** Whether a call is one of a runner's that replace members. */
+export function replacesMembers(callee: T.Node): boolean {
+  return isMember(callee) && REPLACES.test(staticKey(callee) ?? '');
 }

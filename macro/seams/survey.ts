@@ -1,4 +1,5 @@
 import type { BabelFile, types as T } from '@babel/core';
+import { HUB_KEY } from '../../src/seams/protocol';
 import { t } from '../babel-api';
 import { bare, isFunctionLiteral } from '../syntax';
 import { visibleArguments, walk } from '../walk';
@@ -9,6 +10,8 @@ export interface Survey {
   isIgnored(node: T.Node): boolean;
   /** The file is sure to run in strict mode. */
   readonly isStrict: boolean;
+  /** The file uses the macro, so the functions that it passes in place are likely to be targets. */
+  readonly isTest: boolean;
   /** The `name` of an unnamed default export. The CommonJS transform binds it to a variable first. */
   defaultName(): string;
   /** How many arguments a top-level function saw, before a transform for old targets made it read `arguments`. */
@@ -18,7 +21,7 @@ export interface Survey {
 const IGNORE = /^[\s*!]*mockery-ignore\b/;
 
 /** The functions that a top-level statement names. */
-export function namedFunctions(statement: T.Node): [string, T.Function][] {
+function namedFunctions(statement: T.Node): [string, T.Function][] {
   const node =
     (t.isExportDeclaration(statement) && 'declaration' in statement && statement.declaration) ||
     statement;
@@ -51,8 +54,10 @@ function coversFile(comment: T.Comment, { body: [first], directives }: T.Program
   );
 }
 
-/** Looks at the file as it was written. Undefined if a comment exempts all of it. */
+/** Looks at the file as it was written. Undefined if it takes no seams, as when a comment exempts all of it. */
 export function survey(file: BabelFile): Survey | undefined {
+  // Two steps of one toolchain may both run the plugin.
+  if (file.code.includes(HUB_KEY)) return undefined;
   const { ast } = file;
   const { program } = ast;
   const comments = (ast.comments ?? []).filter(({ value }) => IGNORE.test(value));
@@ -78,13 +83,15 @@ export function survey(file: BabelFile): Survey | undefined {
       const at = loc?.start.index ?? -1;
       return ranges.some(([start, end]) => at >= start && at < end);
     },
+    isTest: /mockery\/(?:macro|runtime)/.test(file.code),
     isStrict:
       program.body.some((node) => t.isImportOrExportDeclaration(node)) ||
       program.directives.some(({ value }) => value.value === 'use strict'),
     defaultName: () =>
       settings.get('@babel/plugin-transform-modules-*') === 'commonjs' ? '_default' : 'default',
     visibleArguments(fn, name) {
-      const first = written.get(('id' in fn && fn.id?.name) || (name ?? ''));
+      const first =
+        name === undefined ? undefined : written.get(('id' in fn && fn.id?.name) || name);
       const isSame = first && (!fn.loc || fn.loc.start.index === first.at);
       return isSame ? first.seen : visibleArguments(fn);
     },

@@ -1,6 +1,7 @@
 import type { NodePath, types as T } from '@babel/core';
 import { bare, isCall, isFunctionLiteral, rootOf } from '../syntax';
 import { contains } from '../walk';
+import type { Binding } from './placement';
 
 function isExpectChain(node: T.Node): boolean {
   const root = isCall(node) ? rootOf(node.callee) : undefined;
@@ -8,6 +9,21 @@ function isExpectChain(node: T.Node): boolean {
     root !== undefined &&
     (root.type === 'Identifier' ? root.name === 'expect' : isExpectChain(root))
   );
+}
+
+const mayRunCode = (node: T.Node): boolean =>
+  isCall(node) ||
+  ['NewExpression', 'AwaitExpression', 'TaggedTemplateExpression'].includes(node.type);
+
+/** Whether a name takes its value from code that may have called that value's functions already. */
+export function isBoundByCall(binding: Binding | undefined): boolean {
+  return (binding ? [binding.path, ...binding.constantViolations] : []).some(({ node }) => {
+    const value =
+      node.type === 'VariableDeclarator'
+        ? node.init
+        : node.type === 'AssignmentExpression' && node.right;
+    return value ? mayRunCode(rootOf(value)) : false;
+  });
 }
 
 /** Whether some code between two offsets of a function may run the code under test. */
@@ -20,8 +36,7 @@ export function actsBetween(
   return contains(
     fn.node.body,
     (node) =>
-      (isCall(node) ||
-        ['NewExpression', 'AwaitExpression', 'TaggedTemplateExpression'].includes(node.type)) &&
+      mayRunCode(node) &&
       (node.start ?? -1) >= from &&
       (node.end ?? Infinity) <= to &&
       !macroCalls.has(node) &&

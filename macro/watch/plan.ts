@@ -9,7 +9,7 @@ import type { Chain } from '../syntax';
 import { bare, barePath, chainOf, isCall, isFunctionLiteral, isMember, staticKey } from '../syntax';
 import { visibleArguments } from '../walk';
 import type { Expansion } from '../expand/expansion';
-import { isLateAlias } from './late-alias';
+import { isBoundByCall, isLateAlias } from './late-alias';
 import { ASSERTIONS, isVerb, VERBS } from '../expand/names';
 import { originOfAlias } from './origins';
 import type { Binding } from './placement';
@@ -77,7 +77,10 @@ export class WatchPlan {
     if (STUBS.includes(name)) this.swaps.add(callee, call);
     if (!ASSERTIONS.includes(name) || this.has(chain, binding)) return;
     const written = t.cloneNode(
-      objectOf(calleeFields(callee, this.expansion.placeOf(call))),
+      objectOf({
+        ...calleeFields(callee, this.expansion.placeOf(call)),
+        isFromCall: isBoundByCall(binding),
+      }),
       true,
       true,
     );

@@ -5,6 +5,8 @@ import { callOwner, findOwner, requireOwner } from '../ownership/current';
 import { runWatchers } from '../ownership/lifecycle';
 import { isMock } from '../values/identity';
 import { quietly } from '../foundation/quiet';
+import { countFromHere } from '../reach/blind-spot';
+import { noteLateWatch } from '../reach/late-watch';
 import { watchOrFail } from '../reach/verdicts';
 import { functionKeys } from '../seams/members';
 import { plainMember } from '../seams/plain-member';
@@ -18,11 +20,31 @@ import { locate, tryLocate } from './written';
 
 /** What `spy(fn)` expands to. */
 export function spy(written: Written): void {
-  watchOrFail([locate(written)], requireOwner('spy'));
+  const [subject, owner] = [locate(written), requireOwner('spy')];
+  noteLateWatch(subject, owner);
+  watchOrFail([subject], owner);
 }
 
-/** With `ifDefined`, a function is watched only if it has a definition seam, which changes no object. */
-type Read = () => Written & { readonly ifDefined?: true };
+interface Watched extends Written {
+  /** It is watched only if it has a definition seam, which changes no object. */
+  readonly ifDefined?: true;
+  /** A call gives its name a value, and may have used that value too. */
+  readonly isFromCall?: true;
+}
+
+type Read = () => Watched;
+
+/** Whether the names are being read because one has just been bound, and not because a test starts. */
+let isBinding = false;
+
+function whileBinding(work: () => void): void {
+  isBinding = true;
+  try {
+    work();
+  } finally {
+    isBinding = false;
+  }
+}
 
 function ifBound<Value>(read: () => Value): Value | undefined {
   try {
@@ -33,11 +55,16 @@ function ifBound<Value>(read: () => Value): Value | undefined {
   }
 }
 
-function locateIfBound(read: Read): Located | undefined {
+function locateIfBound(
+  read: Read,
+  onFound?: (written: Watched, subject: Located) => void,
+): Located | undefined {
   return ifBound(() => {
     const written = read();
     const subject = tryLocate(written);
-    return written.ifDefined && !subject?.target.definition ? undefined : subject;
+    if (!subject || (written.ifDefined && !subject.target.definition)) return undefined;
+    onFound?.(written, subject);
+    return subject;
   });
 }
 
@@ -53,9 +80,13 @@ function watchIfBound(read: Read): void {
     swapIfBound(read);
     return;
   }
-  const subject = locateIfBound(read);
+  const subject = locateIfBound(read, ({ isFromCall }, found) => {
+    if (isBinding && isFromCall) noteLateWatch(found, owner);
+  });
   try {
-    if (subject) watch(subject, owner);
+    if (!subject) return;
+    watch(subject, owner);
+    countFromHere(subject, owner);
   } catch (error) {
     owner.hold(
       error instanceof MockeryError
@@ -73,14 +104,14 @@ export function watchFromHere(...reads: Read[]): void {
       watchIfBound(read);
     };
     owner?.watchers.push(watcher);
-    watcher();
+    whileBinding(watcher);
   }
 }
 
 /** Wraps an expression that may have rebound such a name, and gives its value. */
 export function rewatch<Value>(value: Value, ...reads: Read[]): Value {
   const owner = findOwner();
-  if (owner) runWatchers(owner);
+  if (owner) whileBinding(() => runWatchers(owner));
   watchFromHere(...reads);
   return value;
 }
@@ -120,8 +151,8 @@ export function swapFromHere<Value>(value: Value, ...reads: (() => Member)[]): V
 
 /** Gives a seam to a function that the test's own file defines, unless the plugin has. */
 export function local(fn: Fn, name: string, visible = Infinity): Fn {
-  if (definitionOf(fn)) return fn;
   if (fn.name === '') Object.defineProperty(fn, 'name', { value: name });
+  if (definitionOf(fn)) return fn;
   const target = targetOf(fn, name);
   target.visibleArguments = visible;
   markReached(fn);

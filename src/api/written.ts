@@ -1,4 +1,4 @@
-import type { Fn } from '../foundation/builtins';
+import type { Fn, Members } from '../foundation/builtins';
 import { isReference } from '../foundation/builtins';
 import { MockeryError } from '../foundation/errors';
 import type { Site } from '../ledger/site';
@@ -10,7 +10,8 @@ import { quietly } from '../foundation/quiet';
 import { describe } from '../report/load';
 import { functionKeys } from '../seams/members';
 import { readMember } from '../doubles/mock-object';
-import { isInherited } from '../seams/property';
+import { meaningOfMember } from '../reach/subject';
+import { componentIn } from '../seams/components';
 import { targetOf } from '../seams/targets';
 import type { Located } from '../reach/watch';
 
@@ -36,33 +37,43 @@ function holderOf(written: Written): unknown {
   return 'holder' in written ? unwrapped(written.holder) : globalObject;
 }
 
-/** The value that was named. */
-export function valueOf(written: Written, holder = holderOf(written)): unknown {
+function read(written: Written, holder: unknown): unknown {
   if (written.key === undefined) return written.value;
   return isReference(holder) ? readMember(holder, written.key) : undefined;
 }
 
+/** The value that was named. For a `memo` or `forwardRef` component, that is its function. */
+export function valueOf(written: Written, holder = holderOf(written)): unknown {
+  const value = read(written, holder);
+  const inner = componentIn(value);
+  return inner ? inner.holder[inner.key] : value;
+}
+
 /** Finds the target that was named. Undefined if the name holds no function. */
 export function tryLocate(written: Written): Located | undefined {
-  const holder = holderOf(written);
-  const fn = valueOf(written, holder);
+  const named = holderOf(written);
+  const value = read(written, named);
+  const inner = componentIn(value);
+  const fn = inner ? inner.holder[inner.key] : value;
   if (typeof fn !== 'function') return undefined;
-  const { at, name, text, key, source, isModule = false } = written;
-  const target = targetOf(fn as Fn, name);
-  const inherits =
-    key !== undefined &&
-    holder !== globalObject &&
-    !target.mock &&
-    isInherited(holder as object, key);
+  const { at, name, text, source, isModule = false } = written;
+  const holder = inner?.holder ?? named;
+  const key = inner?.key ?? written.key;
+  const { target, receiver } =
+    inner || key === undefined
+      ? { target: targetOf(fn as Fn, name), receiver: undefined }
+      : meaningOfMember(holder as Members, key, fn as Fn, written);
+  // React passes a ref after the props, which a written call need not mention.
+  if (inner) target.visibleArguments = Math.min(target.visibleArguments, 1);
   return {
     target,
-    receiver: inherits ? (holder as object) : undefined,
+    receiver,
     holder,
     constructs: written.args ? written.isNew === true : undefined,
     site: text === undefined ? { at, name } : { at, name, text },
     key,
-    source,
-    isModule,
+    source: inner ? undefined : source,
+    isModule: isModule && !inner,
   };
 }
 

@@ -102,11 +102,12 @@ function answer(
  */
 export function decide(
   target: Target,
-  receiver: unknown,
+  self: unknown,
   args: readonly unknown[],
   constructs: boolean,
   skip = 0,
 ): Step | undefined {
+  const receiver = target.receiverOf ? target.receiverOf(self) : self;
   if (quiet.depth > 0) return decideAside(target, receiver, args, constructs);
   const call = new Call(args, receiver, constructs);
   const owner = callOwner();

@@ -1,6 +1,8 @@
 // Everything that expanded code and the package's other entries call. None of it is public from here.
 
 import { MockeryError } from '../foundation/errors';
+import { showIn } from '../reach/shown-values';
+import { adoptFiles } from '../seams/files';
 import { attachToJest } from '../runners/jest';
 import { stamp } from '../foundation/stamp';
 
@@ -51,4 +53,5 @@ export function expandedBy(macroStamp: string): void {
   );
 }
 
+adoptFiles(showIn);
 attachToJest();

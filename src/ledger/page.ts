@@ -2,7 +2,7 @@ import { getPrototypeOf, isReference } from '../foundation/builtins';
 import type { Budget } from './budget';
 import { History } from './history';
 import type { Spec, Subject } from './spec';
-import { isWithin } from './spec';
+import { DETACHED, isWithin } from './spec';
 import type { Expectation } from './stub';
 import { StubList } from './stub-list';
 
@@ -52,7 +52,7 @@ export class Page {
 
   /** Whether calls on `receiver` are recorded. */
   watches(receiver: unknown): boolean {
-    if (this.watchesAll) return true;
+    if (this.watchesAll || (receiver === DETACHED && this.receivers)) return true;
     for (let at = receiver; this.receivers && isReference(at); at = getPrototypeOf(at)) {
       if (this.receivers.has(at)) return true;
     }

@@ -67,3 +67,11 @@ export function refusesRest(pages: readonly Page[], { receiver, constructs }: Ca
       page.closed.some((spec) => concerns(spec, receiver, constructs)),
   );
 }
+
+/** Whether the page does more than record: it has a stub, an expectation or a rule. */
+export function hasRules(page: Page): boolean {
+  return (
+    stubsOf([page]).length + page.expectations.length + page.forbidden.length + page.closed.length >
+    0
+  );
+}

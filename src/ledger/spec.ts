@@ -6,7 +6,7 @@ import type { Target } from './target';
 /** A target, narrowed to the calls that a test means. */
 export interface Subject {
   readonly target: Target;
-  /** For an inherited method, the object that it was named on: only calls on it count. */
+  /** For a method, the object that it was named on: only calls on it count. */
   readonly receiver: object | undefined;
   /** The object that it was read from, if any. */
   readonly holder: unknown;
@@ -22,9 +22,17 @@ export interface Spec extends Subject {
   readonly pattern: ArgumentsPattern;
 }
 
+/** The receiver of a method that was called apart from any object that has it. It counts as every object's call. */
+export const DETACHED = Symbol('detached');
+
 /** Whether a call on `actual` counts for a subject narrowed to `receiver`. */
 export function isWithin(actual: unknown, receiver: object | undefined): boolean {
-  return receiver === undefined || actual === receiver || isPrototypeOf(receiver, actual);
+  return (
+    receiver === undefined ||
+    actual === receiver ||
+    actual === DETACHED ||
+    isPrototypeOf(receiver, actual)
+  );
 }
 
 /** Whether a call is of the sort that `subject` means, whatever its arguments. */

@@ -26,6 +26,10 @@ export class Target {
   crossings = 0;
   /** How many of those belonged to no test. */
   strayCalls = 0;
+  /** How many calls may or may not have been through a member that some test named. */
+  unattributed = 0;
+  /** While it is watched on some object: gives the receiver of a call that has this `this`. */
+  receiverOf: ((self: unknown) => unknown) | undefined = undefined;
   /** For a member of a mock: the mock. Such a target is always watched and has no real function. */
   mock: object | undefined = undefined;
   transport: Transport | undefined = undefined;

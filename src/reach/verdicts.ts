@@ -1,72 +1,69 @@
 // A test must fail if it relies on calls that no seam may have seen.
 
 import { MockeryError } from '../foundation/errors';
+import { stubsOf } from '../ledger/precedence';
 import type { Owner } from '../ownership/owner';
-import { quietly } from '../foundation/quiet';
 import { describe } from '../report/load';
-import { escapeOf, hasAutomaticSeams, hasCallSeam } from './named-functions';
+import { warnOnce } from '../api/warn';
 import type { SeamedTarget } from '../seams/targets';
+import type { BlindSpot } from './blind-spot';
+import { countFromHere, gapOf, leakOf, wasDisplaced } from './blind-spot';
+import { isWatchedLate } from './late-watch';
 import type { Coverage, Located } from './watch';
 import { watch } from './watch';
 
-/** Where the subject went that no seam follows, if it did. */
-function leakOf({ target, key }: Located): string | undefined {
-  if (target.mock || target.hasInnerSeam) return undefined;
-  return quietly(() => escapeOf(target.fn, key));
-}
-
-function hasSeam(subject: Located, coverage: Coverage): boolean {
-  if (coverage === 'certain' || coverage === 'member') return true;
-  return quietly(() => hasCallSeam(subject, coverage === 'export'));
-}
-
 // For each owner, the targets that it will give a verdict on, and those that it has given one on.
-const doubts = new WeakMap<Owner, Map<SeamedTarget, 'open' | 'reported'>>();
+const verdicts = new WeakMap<Owner, Map<SeamedTarget, 'due' | 'given'>>();
 
-function doubtsOf(owner: Owner): Map<SeamedTarget, 'open' | 'reported'> {
-  const doubted = doubts.get(owner) ?? new Map<SeamedTarget, 'open' | 'reported'>();
-  doubts.set(owner, doubted);
-  return doubted;
+function verdictsOf(owner: Owner): Map<SeamedTarget, 'due' | 'given'> {
+  const known = verdicts.get(owner) ?? new Map<SeamedTarget, 'due' | 'given'>();
+  verdicts.set(owner, known);
+  return known;
 }
 
-/** The error for a subject whose calls may cross no seam. The owner's end does not repeat it. */
-function unreachable(subject: Located, owner: Owner): MockeryError {
-  doubtsOf(owner).set(subject.target, 'reported');
-  const leak = leakOf(subject);
-  const message = describe((report) =>
-    leak === undefined
-      ? report.unreachable(subject, hasAutomaticSeams())
-      : report.handedOn(subject, leak),
+const errorFor = (subject: Located, spot: BlindSpot): MockeryError =>
+  new MockeryError(
+    describe((report) => report.blindSpot(subject, spot)),
+    [subject.site.at],
   );
-  return new MockeryError(message, [subject.site.at]);
-}
 
-function refuse(subject: Located, owner: Owner): never {
-  const error = unreachable(subject, owner);
+/** Throws the error, which the owner's end then does not repeat. */
+function refuse(subject: Located, spot: BlindSpot | undefined, owner: Owner): void {
+  if (!spot) return;
+  const error = errorFor(subject, spot);
+  verdictsOf(owner).set(subject.target, 'given');
   owner.hold(error);
   throw error;
 }
 
 /** Throws if a verdict that one more call would overturn rests on a subject whose calls may go unseen. */
 export function checkAllSeen(subject: Located, owner: Owner): void {
-  if (leakOf(subject) !== undefined) refuse(subject, owner);
+  if (isWatchedLate(subject, owner)) throw errorFor(subject, { kind: 'watched late' });
+  if (wasDisplaced(subject, owner)) throw errorFor(subject, { kind: 'displaced' });
+  refuse(subject, leakOf(subject, owner), owner);
 }
 
-/** For a failed assertion that saw no call: throws if the true reason is that no seam reaches its subject. */
+/** For a failed assertion that saw no call: throws if the true reason is that its calls could not be seen. */
 export function checkReachable(subject: Located, owner: Owner): void {
   const coverage = watch(subject, owner);
   checkAllSeen(subject, owner);
-  if (!hasSeam(subject, coverage)) refuse(subject, owner);
+  refuse(subject, gapOf(subject, coverage, false), owner);
 }
 
-function limitsCalls({ target }: Located, owner: Owner): boolean {
-  const page = owner.ledger.pages.get(target);
-  if (!page) return false;
-  return (
-    page.forbidden.length > 0 ||
-    page.closed.length > 0 ||
-    page.expectations.some(({ count }) => count.most < Infinity)
-  );
+/** Warns of a stub that calls may go round. If they could break a rule as well, gives the error instead. */
+function judgeLeak(subject: Located, owner: Owner): MockeryError | undefined {
+  const page = owner.ledger.find(subject.target);
+  const spot = page && leakOf(subject, owner);
+  if (!spot) return undefined;
+  const hasLimit = page.expectations.some(({ count }) => count.most < Infinity);
+  if (hasLimit || page.forbidden.length + page.closed.length > 0) return errorFor(subject, spot);
+  const site = (stubsOf([page])[0] ?? page.expectations[0])?.spec.site;
+  if (site)
+    warnOnce(
+      `${site.at} ${spot.kind}`,
+      () => `Mockery: ${describe((report) => report.blindSpot({ ...subject, site }, spot))}`,
+    );
+  return undefined;
 }
 
 /**
@@ -76,25 +73,34 @@ function limitsCalls({ target }: Located, owner: Owner): boolean {
 export function watchOrFail(subjects: readonly Located[], owner: Owner): void {
   const coverages = subjects.map((subject) => watch(subject, owner));
   const [first] = subjects;
-  if (!first || coverages.every((coverage) => coverage === 'certain')) return;
+  if (!first || coverages.every((coverage) => coverage === 'inside')) return;
+  for (const subject of subjects) countFromHere(subject, owner);
 
-  const doubted = doubtsOf(owner);
+  const known = verdictsOf(owner);
   if (subjects.length === 1) {
-    if (doubted.has(first.target)) return;
-    doubted.set(first.target, 'open');
+    if (known.has(first.target)) return;
+    known.set(first.target, 'due');
   }
   const crossings = subjects.map(({ target }) => target.crossings);
-  const wasCalled = (subject: Located, index: number): boolean =>
-    subject.target.crossings !== crossings[index] || owner.ledger.callsOf(subject).calls.length > 0;
-  const isReached = (subject: Located, index: number): boolean =>
-    wasCalled(subject, index) || hasSeam(subject, coverages[index] as Coverage);
-  const isLeaky = (subject: Located, index: number): boolean =>
-    (!wasCalled(subject, index) || limitsCalls(subject, owner)) && leakOf(subject) !== undefined;
+  const gapAt = (subject: Located, index: number): BlindSpot | undefined => {
+    if (
+      subject.target.crossings !== crossings[index] ||
+      owner.ledger.callsOf(subject).calls.length > 0
+    )
+      return undefined;
+    const isStubbedInBody =
+      owner.kind === 'test' && Boolean(owner.ledger.find(subject.target)?.body?.stubs.length);
+    return gapOf(subject, coverages[index] as Coverage, isStubbedInBody);
+  };
   // It goes first, to look while the swapped properties are still in place.
   owner.finishers.unshift(() => {
-    if (owner.kind === 'suite' && !owner.used) return undefined;
-    const doubtful = subjects.find(isLeaky) ?? (subjects.some(isReached) ? undefined : first);
-    const isNews = doubtful && doubted.get(doubtful.target) !== 'reported';
-    return isNews ? unreachable(doubtful, owner) : undefined;
+    if ((owner.kind === 'suite' && !owner.used) || known.get(first.target) === 'given')
+      return undefined;
+    for (const subject of subjects) {
+      const error = judgeLeak(subject, owner);
+      if (error) return error;
+    }
+    const gap = subjects.every(gapAt) && !leakOf(first, owner) ? gapAt(first, 0) : undefined;
+    return gap && errorFor(first, gap);
   });
 }

@@ -1,16 +1,19 @@
+import type { Members } from '../foundation/builtins';
 import { isClass, isReference } from '../foundation/builtins';
 import type { Subject } from '../ledger/spec';
 import type { Owner } from '../ownership/owner';
+import { openRunnerMockSeam } from '../runners/mock-seam';
 import { openCallSeams } from '../seams/call';
 import { openDefinitionSeam } from '../seams/definition';
-import { hub } from '../seams/hub';
+import { hasAutomaticSeams } from '../seams/files';
+import { isKeyReceiver, keysWithReceivers } from '../seams/key-receivers';
 import { isModuleObject } from '../seams/members';
 import { isNodeModule } from '../seams/node-modules';
 import { openPropertySeam } from '../seams/property';
-import { hasAutomaticSeams } from './named-functions';
-import { replacing } from './replaced-exports';
-import { openRunnerMockSeam } from '../runners/mock-seam';
 import type { SeamedTarget } from '../seams/targets';
+import { bindings } from '../seams/targets';
+import { unwrapped } from '../values/identity';
+import { watchReceiver } from './receivers';
 
 /** A subject, with what the seams need to know of how it was named. */
 export interface Located extends Subject {
@@ -23,21 +26,26 @@ export interface Located extends Subject {
 }
 
 /**
- * Which calls cross a seam. With a seam inside the function, that is `certain`. A swapped `member`
- * misses those through a reference that was taken earlier, and a swapped `export` those of its own
- * module too. Else only the `call seams` are left.
+ * The nearest seam that a subject has: `inside` the function, a swapped `member` or `export`, or
+ * else only the `call seams` of the project's code.
  */
-export type Coverage = 'certain' | 'member' | 'export' | 'call seams';
+export type Coverage = 'inside' | 'member' | 'export' | 'call seams';
 
-// The seam in a constructor or closure comes after the fields and defaults, so it only backs up the others.
-const needsOuterSeams = ({ hasInnerSeam, definition }: SeamedTarget): boolean =>
-  definition ? definition.kind !== 'function' : !hasInnerSeam;
+const globalObject = globalThis as Members;
+/** The globals that have had a member swapped, with their names. Fake timers replace `Date` as a whole. */
+const globalNames = new WeakMap<object, string>();
+
+/** The object that the subject's name is read from now. */
+export function presentHolder({ holder }: Located): unknown {
+  const name = isReference(holder) ? globalNames.get(holder) : undefined;
+  return name === undefined ? holder : unwrapped(globalObject[name]);
+}
 
 function addWatcher(target: SeamedTarget, owner: Owner): void {
   if (target.watchers++ === 0) {
-    hub.replacing = replacing;
-    if (target.definition) openDefinitionSeam(target, target.definition);
-    if (needsOuterSeams(target)) openCallSeams(target);
+    const { definition } = target;
+    if (definition) openDefinitionSeam(target, definition);
+    if (!target.hasInnerSeam || definition?.traits.includes('late')) openCallSeams(target);
   }
   owner.finishers.push(() => {
     if (--target.watchers === 0) for (const undo of target.undo.splice(0)) undo();
@@ -46,36 +54,44 @@ function addWatcher(target: SeamedTarget, owner: Owner): void {
 }
 
 function swap(
-  { target, receiver, holder, key, source, isModule }: Located,
+  { target, receiver, holder, key, source, isModule, site }: Located,
   owner: Owner,
 ): Coverage {
   if (!isReference(holder) || key === undefined) return 'call seams';
   if (!receiver && isNodeModule(holder, source)) return 'call seams';
   const isExport = isModule || isModuleObject(holder);
-  // A swapped class is not `===` its instances' constructor, and the other seams make the swap needless.
-  if (isClass(target.fn) && (target.definition || (isExport && hasAutomaticSeams())))
-    return 'call seams';
+  // A swapped class is not `===` its instances' constructor, and the call seams make the swap needless.
+  if (isClass(target.fn) && isExport && hasAutomaticSeams()) return 'call seams';
+  const [root = ''] = site.name.split('.');
+  if (source === undefined && unwrapped(globalObject[root]) === holder)
+    globalNames.set(holder, root);
   if (!openPropertySeam(target, holder, key, owner)) return 'call seams';
+  if (isKeyReceiver(receiver)) {
+    for (const other of keysWithReceivers(holder))
+      if (unwrapped(holder[other]) === unwrapped(holder[key]))
+        openPropertySeam(target, holder, other, owner);
+  }
   return isExport ? 'export' : 'member';
 }
 
 /** Swaps the subject's property before it is watched, so that a reference taken meanwhile is a seam too. */
 export function swapAhead(subject: Located, owner: Owner): void {
-  if (!subject.target.mock && !subject.target.hasInnerSeam) swap(subject, owner);
+  const { mock, hasInnerSeam } = subject.target;
+  if (!mock && (!hasInnerSeam || isKeyReceiver(subject.receiver))) swap(subject, owner);
 }
 
 /** Opens the subject's seams and records its calls, for as long as `owner` lasts. */
 export function watch(subject: Located, owner: Owner): Coverage {
-  const { target } = subject;
+  const { target, receiver } = subject;
   const page = owner.ledger.page(target);
   const wasWatched = page.subject !== undefined;
   page.watch(subject);
-  if (target.mock) return 'certain';
+  if (target.mock) return 'inside';
   if (!wasWatched) addWatcher(target, owner);
-  if (!target.hasInnerSeam) return swap(subject, owner);
-
-  if (!target.definition) openRunnerMockSeam(target, owner, wasWatched);
-  // The definition sees only `this`, which a method that is passed on as a callback has lost.
-  else if (subject.receiver || needsOuterSeams(target)) swap(subject, owner);
-  return 'certain';
+  if (receiver) watchReceiver(target, receiver, subject.key, owner);
+  // Only a seam outside the function can tell by which key it was called.
+  if (isKeyReceiver(receiver)) openCallSeams(target);
+  if (!target.hasInnerSeam || isKeyReceiver(receiver)) return swap(subject, owner);
+  if (!target.definition && !bindings.has(target.fn)) openRunnerMockSeam(target, owner, wasWatched);
+  return 'inside';
 }

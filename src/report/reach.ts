@@ -3,6 +3,8 @@
 import { isBuiltin } from 'node:module';
 import type { Site } from '../ledger/site';
 import type { Subject } from '../ledger/spec';
+import type { BlindSpot } from '../reach/blind-spot';
+import type { Located } from '../reach/watch';
 import { indent, paragraphs, place, withPlace } from './text';
 
 export function unwatched({ site: { name } }: Subject): string {
@@ -12,10 +14,7 @@ export function unwatched({ site: { name } }: Subject): string {
   );
 }
 
-export function unreachable(
-  { site, source }: Subject & { source: string | undefined },
-  hasPlugin: boolean,
-): string {
+function unreachable({ site, source }: Located, hasPlugin: boolean): string {
   const { name } = site;
   const dot = name.lastIndexOf('.');
   const marked =
@@ -37,11 +36,11 @@ export function unreachable(
   );
 }
 
-export function handedOn({ site }: Subject, at: string): string {
+function handedOver({ site }: Subject, at: string): string {
   return paragraphs(
     `${site.name} may be called where no seam sees it, so this line cannot be relied on:`,
     indent(withPlace(site)),
-    `At ${place(at)} it is handed on as a value, or called in a way that takes no seam. There, do one of these:`,
+    `At ${place(at)} it is handed to code that has no seams, or used where none can go. There, do one of these:`,
     [
       '- Wrap the function, or its module, in mockable(...).',
       '- Call it from a function of your own, as in (...args) => fn(...args).',
@@ -49,11 +48,49 @@ export function handedOn({ site }: Subject, at: string): string {
   );
 }
 
+function unattributed({ site }: Subject): string {
+  return paragraphs(
+    `${site.name} cannot be told from the other members that give the same function, so this line cannot be relied on:`,
+    indent(withPlace(site)),
+    'That function was called apart from its object. Call it as a member, or give the member a function of its own.',
+  );
+}
+
+function displaced({ site: { name } }: Subject): string {
+  return paragraphs(
+    `For part of this test a mock of the runner's took the place of ${name}, and its calls with it, so this assertion cannot be judged.`,
+    `Assert before that mock is restored, or write mock(${name}) in its place.`,
+  );
+}
+
+function watchedLate({ site: { name } }: Subject): string {
+  return paragraphs(
+    `The calls of ${name} have been recorded only since its name was bound, and no code has run since, so this assertion cannot be judged.`,
+    'Make the object first and run the code under test afterwards, or pass that code a mockOf(). ' +
+      'For a method, assert on its class: Class.prototype.method.',
+  );
+}
+
+export function blindSpot(subject: Located, spot: BlindSpot): string {
+  switch (spot.kind) {
+    case 'no seam':
+      return unreachable(subject, spot.hasPlugin);
+    case 'handed over':
+      return handedOver(subject, spot.at);
+    case 'unattributed':
+      return unattributed(subject);
+    case 'displaced':
+      return displaced(subject);
+    case 'watched late':
+      return watchedLate(subject);
+  }
+}
+
 export function unseenArguments(name: string): string {
   return paragraphs(
     `${name} ran where only its own seam could see the call, and that seam cannot see the arguments of an ` +
-      'inner arrow function that has a default or destructures a parameter.',
-    'Give it plain parameters, write it with the function keyword, or move it to the top level of its file.',
+      'arrow function that has a default or destructures a parameter, and also uses `super` or `arguments` or has a computed key.',
+    'Give it plain parameters, or write it with the function keyword.',
   );
 }
 

@@ -1,54 +1,61 @@
+import { decideInside, perform, performNew } from '../dispatch/perform';
 import type { Fn } from '../foundation/builtins';
 import { isArray } from '../foundation/builtins';
 import { MockeryError } from '../foundation/errors';
-import { callOwner } from '../ownership/current';
-import { unwrapped } from '../values/identity';
 import { quiet } from '../foundation/quiet';
+import { stubsOf } from '../ledger/precedence';
+import { DETACHED } from '../ledger/spec';
+import { callOwner } from '../ownership/current';
 import { describe } from '../report/load';
-import { hub } from './hub';
-import { decideInside, perform, performNew } from '../dispatch/perform';
+import { unwrapped } from '../values/identity';
+import { isStackProbe } from './components';
+import { leaveAnswer, setHook } from './files';
 import type { Definition, Hook } from './protocol';
 import { marker } from './protocol';
 import type { SeamedTarget } from './targets';
-
-let pending: unknown;
-
-function takeAnswer(): unknown {
-  const answer = pending;
-  pending = undefined;
-  return answer;
-}
-
-function setHook({ file, index }: Definition, hook: Hook | undefined): void {
-  const hooks = (hub.hooks[file] ??= []);
-  hooks.answer = takeAnswer;
-  // Gaps would turn the array into a dictionary, and slow down every function of the file.
-  while (hooks.length < index) hooks.push(undefined);
-  hooks[index] = hook;
-}
-
-function answers(
-  target: SeamedTarget,
-  self: unknown,
-  passed: ArrayLike<unknown>,
-  newTarget: unknown,
-): boolean {
-  const args: unknown[] = new Array<unknown>(passed.length);
-  for (let at = 0; at < args.length; at++) args[at] = passed[at];
-  const step = decideInside(target, self, args, newTarget !== undefined);
-  if (!step) return false;
-  // The constructor of a subclass must give an object.
-  pending = newTarget ? performNew(step, newTarget as Fn, args) : perform(step, self, args);
-  return true;
-}
 
 function failUnseen(target: SeamedTarget): void {
   if (target.passing) target.passing = false;
   else if (quiet.depth === 0) {
     const owner = callOwner();
-    if (owner.ledger.watches(target, undefined))
+    if (owner.ledger.watches(target, DETACHED))
       owner.hold(new MockeryError(describe((report) => report.unseenArguments(target.name))));
   }
+}
+
+// React catches what such a call throws, and that keeps a stubbed component's body from running.
+function turnAwayProbe(target: SeamedTarget): false {
+  if (stubsOf(callOwner().ledger.pagesOf(target)).length === 0) return false;
+  throw new Error(`${target.name} is stubbed.`);
+}
+
+function answers(
+  target: SeamedTarget,
+  self: unknown,
+  passed: ArrayLike<unknown> | null,
+  newTarget: unknown,
+): boolean {
+  if (!passed) {
+    failUnseen(target);
+    return false;
+  }
+  let count = passed.length;
+  // An arrow lists its parameters, whether or not they were passed.
+  if (isArray(passed)) while (count > 0 && passed[count - 1] === undefined) count--;
+  if (count === 0 && isStackProbe()) return turnAwayProbe(target);
+  const args: unknown[] = new Array<unknown>(count);
+  for (let at = 0; at < count; at++) args[at] = passed[at];
+  const step = decideInside(
+    target,
+    self,
+    args,
+    newTarget !== undefined,
+    newTarget as Fn | undefined,
+  );
+  if (!step) return false;
+  // The constructor of a subclass must give an object.
+  leaveAnswer(newTarget ? performNew(step, newTarget as Fn, args) : perform(step, self, args));
+  return true;
 }
 
 // By marker, the closures of one definition that are being watched.
@@ -57,11 +64,7 @@ const watchedClosures = new Map<string, Map<unknown, SeamedTarget>>();
 function closureHook(watched: Map<unknown, SeamedTarget>): Hook {
   return (_marker, self, passed, newTarget, closure) => {
     const target = watched.get(unwrapped(closure));
-    if (!target) return false;
-    if (!passed) failUnseen(target);
-    // An arrow lists its parameters, whether or not they were passed.
-    else if (isArray(passed)) while (passed.length > 0 && passed.at(-1) === undefined) passed.pop();
-    return passed !== null && answers(target, self, passed, newTarget);
+    return target !== undefined && answers(target, self, passed, newTarget);
   };
 }
 
@@ -77,12 +80,12 @@ function openClosureSeam(target: SeamedTarget, definition: Definition): void {
 
 /** Turns on the flag test at the top of the target's function. */
 export function openDefinitionSeam(target: SeamedTarget, definition: Definition): void {
-  if (definition.kind === 'closure') {
+  if (definition.traits.includes('closure')) {
     openClosureSeam(target, definition);
     return;
   }
   setHook(definition, (_marker, self, passed, newTarget) =>
-    answers(target, self, passed as ArrayLike<unknown>, newTarget),
+    answers(target, self, passed, newTarget),
   );
   target.undo.push(() => {
     setHook(definition, undefined);

@@ -9,7 +9,7 @@ const globalObject = globalThis;
  * Reads a member that no line of the test asked for. That must have no effect, so the only getters
  * that run are those of modules and globals: one of the user's may open a connection.
  */
-export function plainMember(holder: unknown, key: string): unknown {
+export function plainMember(holder: unknown, key: PropertyKey): unknown {
   if (!isReference(holder) || isMock(holder)) return undefined;
   const isPlain =
     !getterOf(holder, key) ||

@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import type { Fn, Members } from '../foundation/builtins';
 import {
   defineProperty,
@@ -9,6 +10,7 @@ import {
 import { sourceOf, tagOf } from '../foundation/builtins';
 import type { Owner } from '../ownership/owner';
 import { unwrapped } from '../values/identity';
+import { knownKeyReceiver } from './key-receivers';
 import { standIn } from './stand-in';
 import type { SeamedTarget } from './targets';
 
@@ -22,33 +24,9 @@ interface Swap {
 
 const swaps = new WeakMap<object, Swap>();
 
-function putBack({ holder, key, wrapper, before }: Swap): void {
-  // If something has replaced the wrapper since, that stays. An unwatched wrapper lets calls through.
-  if (getOwnPropertyDescriptor(holder, key)?.value !== wrapper) return;
+function restore({ holder, key, before }: Swap): void {
   if (before) defineProperty(holder, key, before);
   else deleteProperty(holder, key);
-}
-
-function install(
-  target: SeamedTarget,
-  holder: object,
-  key: PropertyKey,
-  real: Fn,
-  home?: object,
-): Swap | undefined {
-  const before = getOwnPropertyDescriptor(holder, key);
-  const value = standIn({ target, real }, home);
-  const fresh = {
-    value,
-    writable: true,
-    configurable: true,
-    enumerable: before?.enumerable ?? false,
-  };
-  if (!defineProperty(holder, key, before && 'value' in before ? { value } : fresh))
-    return undefined;
-  const swap = { holder, key, wrapper: value, before, owners: new Set<Owner>() };
-  swaps.set(value, swap);
-  return swap;
 }
 
 /** Makes the swap last until `owner` ends, and any other owner that shares it. */
@@ -57,9 +35,43 @@ function share(swap: Swap, owner: Owner): void {
   swap.owners.add(owner);
   owner.finishers.push(() => {
     swap.owners.delete(owner);
-    if (swap.owners.size === 0) putBack(swap);
+    // If something has replaced the wrapper since, that stays. An unwatched wrapper lets calls through.
+    if (
+      swap.owners.size === 0 &&
+      getOwnPropertyDescriptor(swap.holder, swap.key)?.value === swap.wrapper
+    )
+      restore(swap);
     return undefined;
   });
+}
+
+/** Puts `wrapper` in a member's place while `owner` lasts. False if the object does not take it. */
+export function swapMember(holder: object, key: PropertyKey, wrapper: Fn, owner: Owner): boolean {
+  if (tagOf(holder) === '[object Module]') return false;
+  const before = getOwnPropertyDescriptor(holder, key);
+  // A proxy that makes its members up, or stores what it is given, may not be able to take a change back.
+  if (types.isProxy(holder) && typeof before?.value !== 'function') return false;
+  const fresh = {
+    value: wrapper,
+    writable: true,
+    configurable: true,
+    enumerable: before?.enumerable ?? false,
+  };
+  if (!defineProperty(holder, key, before && 'value' in before ? { value: wrapper } : fresh))
+    return false;
+  const swap = { holder, key, wrapper, before, owners: new Set<Owner>() };
+  if ((holder as Members)[key] !== wrapper) {
+    restore(swap);
+    return false;
+  }
+  swaps.set(wrapper, swap);
+  share(swap, owner);
+  return true;
+}
+
+/** Whether a function is the wrapper that a swap put in some member's place. */
+export function isSwap(fn: object): boolean {
+  return swaps.has(fn);
 }
 
 /** Whether `object[key]` comes from a prototype, leaving aside a swap that made it the object's own. */
@@ -83,19 +95,18 @@ export function openPropertySeam(
   key: PropertyKey,
   owner: Owner,
 ): boolean {
-  if (tagOf(object) === '[object Module]') return false;
   const current = (object as Members)[key] as Fn;
   const existing = swaps.get(current);
-  let swap = existing?.holder === object && existing.key === key ? existing : undefined;
-  if (!swap) {
-    const inherited = !hasOwn(object, key) && key in object;
-    swap = install(target, object, key, unwrapped(current), inherited ? object : undefined);
-    // A frozen instance is reached through its class, unless that is one of the language's own.
-    if (!swap && inherited && !sourceOf(target.fn).includes('[native code]')) {
-      const holder = holderOf(object, key);
-      return holder !== undefined && openPropertySeam(target, holder, key, owner);
-    }
+  if (existing?.holder === object && existing.key === key) {
+    share(existing, owner);
+    return true;
   }
-  if (swap) share(swap, owner);
-  return swap !== undefined;
+  const inherited = !hasOwn(object, key) && key in object;
+  const home = inherited ? object : knownKeyReceiver(object, key);
+  if (swapMember(object, key, standIn({ target, real: unwrapped(current) }, home), owner))
+    return true;
+  // A frozen instance is reached through its class, unless that is one of the language's own.
+  const holder =
+    inherited && !sourceOf(target.fn).includes('[native code]') ? holderOf(object, key) : undefined;
+  return holder !== undefined && openPropertySeam(target, holder, key, owner);
 }

@@ -2,7 +2,7 @@
 // hub on the global object, which whichever of them loads first creates.
 
 /** The name of the symbol that the hub is kept under, inside an array that Jest's clean-up stops at. */
-export const HUB_KEY = 'mockery.seams.1';
+export const HUB_KEY = 'mockery.seams.2';
 
 /**
  * What a definition seam calls. If it returns true, the function returns `hooks.answer()`.
@@ -19,37 +19,77 @@ export type Hook = (
 ) => boolean;
 
 /** One file's definition seams, by index. A slot is filled only while its function is watched. */
-type Hooks = (Hook | undefined)[] & { answer?: () => unknown };
+export type Hooks = (Hook | undefined)[] & { answer?: () => unknown };
 
 /**
- * A top-level name of a file: how to read it, the member paths that have call seams (`''` for the
- * name itself, `'*'` for any), and those that are used with none, each with its `file:line:column`.
+ * What a call seam asks while some target needs it. It gives what to use in place of `value`: the
+ * function to call, or with a `key` the object to call that on.
+ *
+ * @param steps In place of a key that is not known yet: each read (`.`) and call (`(`) from here to the callee.
  */
-export type Use = readonly [
+export type Router = (value: unknown, key?: PropertyKey, steps?: string) => unknown;
+
+/**
+ * Why a value is shown to the engine: it is `passed` to a callee, `lent` to a package that may also
+ * take its members, about to be `bound`, an export that is being `replaced`, or the result of an
+ * expression that may have `displaced` a stubbed member.
+ */
+export type Occasion = 'passed' | 'lent' | 'bound' | 'replaced' | 'displaced';
+
+/**
+ * Shows the engine a value, and gives what to use in its place.
+ *
+ * @param at `line:column`.
+ * @param root The value that the callee is read from, if the source names it.
+ * @param path The keys from there to the callee, with dots between.
+ */
+export type Show = (
+  value: unknown,
+  at: string,
+  root?: unknown,
+  path?: string,
+  occasion?: Occasion,
+) => unknown;
+
+/** Sets the variables that the seams of one loaded file test. Undefined closes a kind of seam. */
+export type Switch = (hooks?: Hooks, router?: Router, show?: Show) => void;
+
+/**
+ * A top-level name of a file: how to read it, the member paths that the file uses (`''` for the name
+ * itself, `'*'` for any), and those that it uses where no seam can go, each with its `line:column`.
+ */
+export type Mention = readonly [
   read: () => unknown,
-  called: readonly string[],
+  paths: readonly string[],
   unseamed?: readonly (readonly [path: string, at: string])[],
 ];
 
-/** What call seams ask while some target needs them. */
-export interface Router {
-  /** What to call in place of `fn`. */
-  callee(fn: unknown): unknown;
-  /** What to call `key` on in place of `receiver`. */
-  receiver(receiver: unknown, key: unknown): unknown;
+/** A file, as it announces itself when it loads. */
+export interface SeamedFile {
+  readonly id: string;
+  readonly name: string;
+  readonly set: Switch;
+  readonly mentions: readonly Mention[];
+  /** What it showed as it loaded, if there was no engine yet. */
+  readonly shown: Parameters<Show>[];
 }
 
 export interface Hub {
-  readonly hooks: Record<string, Hooks | undefined>;
-  readonly uses: Record<string, readonly Use[]>;
-  /** Where each function was last handed on as a value, to code that may call it with no seam. */
-  readonly taken: WeakMap<object, string>;
-  /** By place, the modules that were handed on whole. */
-  readonly lent: Record<string, unknown>;
-  router: Router | undefined;
-  /** Is told the old function before an export is assigned again. */
-  replacing?: (old: object, at: string) => void;
+  /** The files that loaded before the engine. */
+  readonly files: SeamedFile[];
+  /** The engine's. It hears of each file that loads after it. */
+  add?: (file: SeamedFile) => void;
 }
+
+/**
+ * What a marker says of its function.
+ *
+ * - `closure`: a file makes it any number of times.
+ * - `late`: defaults, destructuring or fields run before the seam, or the seam may miss arguments.
+ * - `this`: it reads `this`.
+ * - `none`: it has no seam.
+ */
+export type Trait = 'closure' | 'late' | 'this' | 'none';
 
 /** Where a function's definition seam is. */
 export interface Definition {
@@ -57,45 +97,40 @@ export interface Definition {
   readonly index: number;
   /** How many arguments the function can see. */
   readonly visible: number;
-  /** A file makes a `function` once, and a `closure` any number of times. */
-  readonly kind: 'function' | 'constructor' | 'closure';
+  readonly traits: readonly Trait[];
 }
 
 /**
  * The string that a definition seam holds. The engine finds it in the function's source text, so
- * loading a file registers nothing, and a module that is loaded twice has the same targets.
+ * making a function registers nothing, and a module that is loaded twice has the same targets.
  */
-export function marker({ file, index, visible, kind }: Definition): string {
-  const parts = ['mockery', file, index, visible === Infinity ? 'all' : visible];
-  return (kind === 'function' ? parts : [...parts, kind]).join(':');
+export function marker({ file, index, visible, traits }: Definition): string {
+  return ['mockery', file, index, visible === Infinity ? 'all' : visible, ...traits].join(':');
 }
 
-const FIRST_MARKER = /\(\s*["'`]mockery:(\w+):(\d+):(\d+|all)(?::(closure))?["'`]/;
-const CONSTRUCTOR_MARKER = /\(\s*["'`]mockery:(\w+):(\d+):(\d+|all):(constructor)["'`]/;
-const CLASS = /^class\b(?!\s*\()/;
-const TEXT = /\/\/.*|\/\*[^]*?\*\/|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\[^]|[^`\\])*`/g;
+const MARKER = /["'`]mockery:(\w+):(\d+):(\d+|all)((?::\w+)*)["'`]/g;
 
-/** Whether the end of a function's text so far lies directly in its body, and not in an inner function's. */
-function endsInOwnBody(text: string): boolean {
-  const open: number[] = [];
-  let braces = 0;
-  for (const [bracket] of text.replace(TEXT, '').matchAll(/[(){]/g)) {
-    if (bracket === '(') open.push(braces);
-    else braces = bracket === '{' ? braces + 1 : (open.pop() ?? braces);
-  }
-  return braces === 1;
+/** Whether a function's source text is a project's. */
+export function hasMarker(source: string): boolean {
+  return source.search(MARKER) >= 0;
 }
 
-/** Finds a function's own marker in its source text, which also holds those of its methods and closures. */
+/**
+ * Finds a function's own marker in its source text. Functions are numbered from the outside in, so
+ * that is the lowest, however the code around the strings has been rewritten since.
+ */
 export function readMarker(source: string): Definition | undefined {
-  const match = (CLASS.test(source) ? CONSTRUCTOR_MARKER : FIRST_MARKER).exec(source);
-  if (!match) return undefined;
-  const [, file = '', index, visible, kind = 'function'] = match;
-  if (kind === 'closure' && !endsInOwnBody(source.slice(0, match.index))) return undefined;
+  let own: RegExpMatchArray | undefined;
+  for (const match of source.matchAll(MARKER))
+    if (!own || Number(match[2]) < Number(own[2])) own = match;
+  if (!own) return undefined;
+  const [, file = '', index, visible, listed = ''] = own;
+  const traits = listed.split(':').slice(1) as Trait[];
+  if (traits.includes('none')) return undefined;
   return {
     file,
     index: Number(index),
     visible: visible === 'all' ? Infinity : Number(visible),
-    kind: kind as Definition['kind'],
+    traits,
   };
 }

@@ -1,0 +1,139 @@
+// Every call that the project makes has a seam. What is left are the functions with no seam of their
+// own that the project hands to other code, which may then call them unseen.
+
+import { promisify, types } from 'node:util';
+import type { Fn, Members } from '../foundation/builtins';
+import {
+  getOwnPropertyDescriptor,
+  getPrototypeOf,
+  isArray,
+  isClass,
+  isReference,
+  sourceOf,
+} from '../foundation/builtins';
+import { routed } from '../seams/call';
+import { isModuleObject } from '../seams/members';
+import { isNodeModule } from '../seams/node-modules';
+import { plainMember } from '../seams/plain-member';
+import { promiseFormOf } from '../seams/promisified';
+import { isSwap } from '../seams/property';
+import { hasMarker } from '../seams/protocol';
+import { standIn } from '../seams/stand-in';
+import { bindings, targetOf } from '../seams/targets';
+import { isMock, isRunnerMock, unwrapped } from '../values/identity';
+
+// These call a callback and never compare it with another, so it can be a seam in their hands.
+const CALLS_AT_ONCE =
+  /^(?:map|flatMap|forEach|filter|find(?:Last)?(?:Index)?|some|every|reduce(?:Right)?|sort|toSorted|from|replace(?:All)?|apply|construct)$/;
+const CALLS_LATER =
+  /^(?:then|catch|finally|nextTick|set(?:Timeout|Interval|Immediate)|queueMicrotask)$/;
+const MOST_MEMBERS = 50;
+
+/** Where each function was last handed over. */
+const handed = new WeakMap<object, string>();
+/** The same for the modules that were handed over whole. */
+const lent = new Map<object, string>();
+
+type Maker = 'project' | 'language' | 'package';
+const makers = new WeakMap<object, Maker>();
+
+/** Whose code runs when the function is called. A mock counts as the project's, since it calls only a test's handler. */
+function makerOf(value: Fn): Maker {
+  const fn = unwrapped(value);
+  let maker = makers.get(fn);
+  if (maker) return maker;
+  const text = sourceOf(fn);
+  const original = bindings.get(fn)?.original;
+  if (original) maker = makerOf(original);
+  else if (hasMarker(text) || isMock(fn) || isRunnerMock(fn)) maker = 'project';
+  else maker = text.endsWith('{ [native code] }') ? 'language' : 'package';
+  makers.set(fn, maker);
+  return maker;
+}
+
+/** What is known of where a value goes. */
+interface Callee {
+  readonly fn: unknown;
+  readonly name: string;
+  /** Undefined if the callee cannot be read without running the project's getters. */
+  readonly maker: Maker | undefined;
+}
+
+const isCollection = (value: unknown): boolean =>
+  isArray(value) ||
+  types.isMap(value) ||
+  types.isSet(value) ||
+  types.isWeakMap(value) ||
+  types.isWeakSet(value);
+
+function calleeAt(root: unknown, path: string): Callee {
+  const keys = path === '' ? [] : path.split('.');
+  let [holder, fn]: unknown[] = [undefined, root];
+  for (const key of keys) {
+    if (isReference(fn) && isMock(fn)) break;
+    [holder, fn] = [fn, plainMember(fn, key)];
+  }
+  const name =
+    keys.at(-1) ?? String(typeof fn === 'function' && getOwnPropertyDescriptor(fn, 'name')?.value);
+  if (typeof holder === 'function' && /^(?:call|apply|bind)$/.test(name))
+    return { fn: holder, name: '', maker: makerOf(holder as Fn) };
+  // What a collection holds is still the project's.
+  if ((isReference(fn) && isMock(fn)) || (isCollection(holder) && !CALLS_AT_ONCE.test(name)))
+    return { fn, name, maker: 'project' };
+  return { fn, name, maker: typeof fn === 'function' ? makerOf(fn as Fn) : undefined };
+}
+
+function lend(object: Members, at: string): void {
+  if (types.isProxy(object)) return;
+  if (isModuleObject(object) || isNodeModule(object, undefined)) return void lent.set(object, at);
+  const prototype: unknown = getPrototypeOf(object);
+  if (!isArray(object) && prototype !== null && getPrototypeOf(prototype) !== null) return;
+  let count = 0;
+  for (const key in isArray(object) ? object.slice(0, MOST_MEMBERS) : object) {
+    const member: unknown = getOwnPropertyDescriptor(object, key)?.value;
+    if (typeof member === 'function') handed.set(member, at);
+    if (++count === MOST_MEMBERS) break;
+  }
+}
+
+/** A seam that can take a callback's place, or the callback itself where it needs none. */
+function seamFor(fn: Fn, { fn: callee, name, maker }: Callee): unknown {
+  const hasSeam = (): boolean =>
+    makerOf(fn) === 'project' || bindings.has(fn) || unwrapped(fn) !== fn;
+  if (CALLS_LATER.test(name) || (unwrapped(callee) === promisify && promiseFormOf(fn)))
+    return hasSeam() ? fn : standIn({ target: targetOf(fn, fn.name), real: fn });
+  if (!CALLS_AT_ONCE.test(name) || (isClass(fn) && maker !== 'language')) return undefined;
+  if (maker !== 'package') return routed(fn);
+  return hasSeam() || routed(fn) === fn ? undefined : routed(fn);
+}
+
+/**
+ * Notes a value that the project passes to a callee, and gives what to pass in its place.
+ *
+ * @param path The keys from `root` to the callee. It ends in `[]` if the value is only part of an argument.
+ */
+export function handOver(value: Members, at: string, root: unknown, path: string): unknown {
+  const isPart = path.endsWith('[]');
+  const callee = calleeAt(root, isPart ? path.slice(0, path.indexOf('[]')) : path);
+  if (callee.maker === 'project') return value;
+  if (typeof value !== 'function') {
+    lend(value, at);
+    return value;
+  }
+  const seam = isPart ? undefined : seamFor(value, callee);
+  if (seam) return seam;
+  // A listener that was added before its member was swapped must be removed as itself.
+  if (isSwap(value) && handed.has(unwrapped(value))) return unwrapped(value);
+  handed.set(value, at);
+  return value;
+}
+
+/**
+ * Where the function itself, and not a seam around it, went to code that may call it unseen.
+ *
+ * @param key Its name in its module, if the test gave one.
+ */
+export function handedOverAt(fn: Fn, key: PropertyKey | undefined): string | undefined {
+  const name = key ?? String(getOwnPropertyDescriptor(fn, 'name')?.value);
+  return handed.get(fn) ?? [...lent].find(([module]) => plainMember(module, name) === fn)?.[1];
+}

@@ -1,0 +1,102 @@
+// Whose call it is, when a test has named a function on one object. A seam sees only `this`, which a
+// method loses when it is passed on, and which may be a proxy of the object.
+
+import { types } from 'node:util';
+import type { Members } from '../foundation/builtins';
+import {
+  defineProperty,
+  deleteProperty,
+  getOwnPropertyDescriptor,
+  getPrototypeOf,
+  isReference,
+  ownKeys,
+} from '../foundation/builtins';
+import { DETACHED } from '../ledger/spec';
+import type { Owner } from '../ownership/owner';
+import { isKeyReceiver } from '../seams/key-receivers';
+import type { SeamedTarget } from '../seams/targets';
+import { unwrapped } from '../values/identity';
+
+const { isProxy } = types;
+const globalObject = globalThis;
+const PROBE = Symbol('mockery');
+
+/** Whether one object is a proxy of the other. Nothing else can tell but to write to one and read the other. */
+function areOne(a: Members, b: Members): boolean {
+  if (isProxy(a) === isProxy(b)) return false;
+  const [proxy, plain] = isProxy(a) ? [a, b] : [b, a];
+  if (!defineProperty(plain, PROBE, { value: true, configurable: true })) return true;
+  try {
+    return getOwnPropertyDescriptor(proxy, PROBE) !== undefined;
+  } finally {
+    deleteProperty(plain, PROBE);
+  }
+}
+
+function* withPrototypes(object: object): Generator<object> {
+  for (let at: object | null = object; at; at = getPrototypeOf(at) as object | null) yield at;
+}
+
+/** The objects that a target is being watched on. */
+class Receivers {
+  /** Each with the owners that watch it. */
+  readonly watched = new Map<object, Set<Owner>>();
+  private readonly keys = new Set<PropertyKey>();
+  private hasKeyReceivers = false;
+
+  constructor(private readonly target: SeamedTarget) {}
+
+  add(receiver: object, key: PropertyKey | undefined, owner: Owner): void {
+    const owners = this.watched.get(receiver) ?? new Set();
+    if (owners.has(owner)) return;
+    this.watched.set(receiver, owners.add(owner));
+    if (key !== undefined) this.keys.add(key);
+    this.hasKeyReceivers ||= isKeyReceiver(receiver);
+    owner.finishers.push(
+      () => void (owners.delete(owner) && owners.size === 0 && this.watched.delete(receiver)),
+    );
+  }
+
+  readonly of = (self: unknown): unknown => {
+    if (this.watched.has(self as object) || isKeyReceiver(self)) return self;
+    if (isReference(self) && (self as unknown) !== globalObject) {
+      if (!this.target.definition) return self;
+      for (const at of withPrototypes(self)) if (this.watched.has(at)) return self;
+      for (const receiver of this.watched.keys())
+        if (!isKeyReceiver(receiver) && areOne(receiver as Members, self)) return receiver;
+      if (this.isMethodOf(self)) return self;
+    }
+    if (!this.hasKeyReceivers) return DETACHED;
+    this.target.unattributed++;
+    return self;
+  };
+
+  private isMethodOf(self: object): boolean {
+    const holds = (at: object, key: PropertyKey): boolean =>
+      unwrapped(getOwnPropertyDescriptor(at, key)?.value as unknown) === this.target.fn;
+    for (const at of withPrototypes(self))
+      for (const key of this.keys) if (holds(at, key)) return true;
+    return ownKeys(self).some((key) => holds(self, key));
+  }
+}
+
+const byTarget = new WeakMap<SeamedTarget, Receivers>();
+
+/** Notes that `owner` watches the target's calls on one object, under `key`. */
+export function watchReceiver(
+  target: SeamedTarget,
+  receiver: object,
+  key: PropertyKey | undefined,
+  owner: Owner,
+): void {
+  let receivers = byTarget.get(target);
+  if (!receivers) {
+    byTarget.set(target, (receivers = new Receivers(target)));
+    target.receiverOf = receivers.of;
+    target.undo.push(() => {
+      byTarget.delete(target);
+      target.receiverOf = undefined;
+    });
+  }
+  receivers.add(receiver, key, owner);
+}
