@@ -9,6 +9,7 @@ import type { Chain } from '../syntax';
 import { bare, barePath, chainOf, isCall, isFunctionLiteral, isMember, staticKey } from '../syntax';
 import { visibleArguments } from '../walk';
 import type { Expansion } from '../expand/expansion';
+import { followedBy } from '../expand/followed';
 import { isBoundByCall, isLateAlias } from './late-alias';
 import { ASSERTIONS, isVerb, VERBS } from '../expand/names';
 import { originOfAlias } from './origins';
@@ -26,6 +27,8 @@ interface Watched {
   readonly assertion: NodePath;
   /** Builds `() => ({ ... })`, which reads the function afresh. */
   readonly reader: () => T.Expression;
+  /** What it gives is watched too, for a chain or a thunk. */
+  readonly isFollowed?: boolean;
 }
 
 const STUBS = ['given', 'mock', 'expectCall', 'forbidCall'];
@@ -60,6 +63,7 @@ export class WatchPlan {
         if (takesObject) this.swaps.addObject(subject, use.call);
         else this.add(calleeOf(subject), use);
       }
+      for (const { callee, onward } of followedBy(use)) this.add(callee, use, onward);
     }
     // The list grows as it is read: an origin may be an alias too.
     for (const each of this.watched) this.addOrigins(each);
@@ -68,29 +72,37 @@ export class WatchPlan {
       this.planBinding(binding);
   }
 
-  private add(callee: Callee, { name, call }: Use): void {
+  private add(callee: Callee, { name, call }: Use, onward?: T.Expression): void {
     const chain = chainOf(callee.path.node);
     if (!chain) return;
     const { root, keys } = chain;
     const binding = root.type === 'Identifier' ? call.scope.getBinding(root.name) : undefined;
     if (binding && keys.length === 0) this.locals.add(binding);
     if (STUBS.includes(name)) this.swaps.add(callee, call);
-    if (!ASSERTIONS.includes(name) || this.has(chain, binding)) return;
+    if (!onward && (!ASSERTIONS.includes(name) || this.has(chain, binding))) return;
     const written = t.cloneNode(
       objectOf({
         ...calleeFields(callee, this.expansion.placeOf(call)),
+        onward,
         isFromCall: isBoundByCall(binding),
       }),
       true,
       true,
     );
     const reader = (): T.Expression => t.arrowFunctionExpression([], t.cloneNode(written));
-    this.watched.push({ chain, binding, assertion: call, reader });
+    this.watched.push({
+      chain,
+      binding,
+      assertion: call,
+      reader,
+      isFollowed: onward !== undefined,
+    });
   }
 
   private has({ root, keys }: Chain, binding: Binding | undefined): boolean {
     return this.watched.some(
       (other) =>
+        !other.isFollowed &&
         other.binding === binding &&
         t.isNodesEquivalent(other.chain.root, root) &&
         other.chain.keys.join('\0') === keys.join('\0'),
@@ -98,9 +110,9 @@ export class WatchPlan {
   }
 
   /** Watches the function under its earlier names too, so that no call before the alias is lost. */
-  private addOrigins({ chain, binding, assertion }: Watched): void {
+  private addOrigins({ chain, binding, assertion, isFollowed }: Watched): void {
     // `node = node.next` would go round for ever.
-    if (!binding || chain.keys.length > LONGEST_CHAIN) return;
+    if (isFollowed || !binding || chain.keys.length > LONGEST_CHAIN) return;
     for (const bound of [binding.path, ...binding.constantViolations]) {
       const origin = originOfAlias(bound.node, binding, chain.keys);
       if (!origin || isLateAlias(bound, assertion, this.macroCalls)) continue;

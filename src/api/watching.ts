@@ -5,6 +5,8 @@ import { callOwner, findOwner, requireOwner } from '../ownership/current';
 import { runWatchers } from '../ownership/lifecycle';
 import { isMock } from '../values/identity';
 import { quietly } from '../foundation/quiet';
+import type { Onward } from '../chains/ahead';
+import { followAhead } from '../chains/ahead';
 import { countFromHere } from '../reach/blind-spot';
 import { noteLateWatch } from '../reach/late-watch';
 import { watchOrFail } from '../reach/verdicts';
@@ -30,6 +32,8 @@ interface Watched extends Written {
   readonly ifDefined?: true;
   /** A call gives its name a value, and may have used that value too. */
   readonly isFromCall?: true;
+  /** What is done with its results, in a chain or a thunk. */
+  readonly onward?: Onward;
 }
 
 type Read = () => Watched;
@@ -55,43 +59,38 @@ function ifBound<Value>(read: () => Value): Value | undefined {
   }
 }
 
-function locateIfBound(
-  read: Read,
-  onFound?: (written: Watched, subject: Located) => void,
-): Located | undefined {
+function locateIfBound(read: Read): [Located, Watched] | undefined {
   return ifBound(() => {
     const written = read();
     const subject = tryLocate(written);
-    if (!subject || (written.ifDefined && !subject.target.definition)) return undefined;
-    onFound?.(written, subject);
-    return subject;
+    return !subject || (written.ifDefined && !subject.target.definition)
+      ? undefined
+      : [subject, written];
   });
 }
 
 function swapIfBound(read: Read): void {
-  const subject = locateIfBound(read);
+  const [subject] = locateIfBound(read) ?? [];
   const owner = findOwner() ?? callOwner().parent;
   if (subject && owner) swapAhead(subject, owner);
 }
 
 function watchIfBound(read: Read): void {
   const owner = findOwner();
-  if (!owner) {
-    swapIfBound(read);
-    return;
-  }
-  const subject = locateIfBound(read, ({ isFromCall }, found) => {
-    if (isBinding && isFromCall) noteLateWatch(found, owner);
-  });
+  if (!owner) return swapIfBound(read);
+  const found = locateIfBound(read);
+  if (!found) return;
+  const [subject, { onward, isFromCall }] = found;
   try {
-    if (!subject) return;
-    watch(subject, owner);
+    if (isBinding && isFromCall) noteLateWatch(subject, owner);
+    if (onward) followAhead(subject, onward, owner);
+    else watch(subject, owner);
     countFromHere(subject, owner);
   } catch (error) {
     owner.hold(
       error instanceof MockeryError
         ? error
-        : new MockeryError(`${subject?.site.name} cannot be watched: ${String(error)}`),
+        : new MockeryError(`${subject.site.name} cannot be watched: ${String(error)}`),
     );
   }
 }
