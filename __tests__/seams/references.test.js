@@ -31,6 +31,11 @@ describe("a package's function is stubbed", () => {
     ['as a method', Users.viaMethod, () => mock(Widget.prototype.draw)],
     ['in a table', Users.viaTable, () => mock(stored)],
     ['when handed on inside mockable', Users.viaMockable, () => mock(marked)],
+    ['taken from a table', (n) => Users.everyStored(n)[0], () => mock(stored)],
+    ['when bound at load', Users.seenOrBound, () => mock(boundEarly)],
+    ['as a method bound at load', Users.viaEarlyBind, () => mock(logger.warn)],
+    ['when a function returns it', Users.seenOrReturned, () => mock(returned)],
+    ['after ?.', Users.seenOrOptional, () => mock(optional)],
     ['in a field set at load', (n) => Users.holder.run('field', n), () => mock(field)],
     ['as a method copied at load', (n) => Users.holder.run('error', n), () => mock(logger.error)],
     ['as a global copied at load', () => Users.holder.run('random'), () => mock(Math.random)],
@@ -58,11 +63,6 @@ describe('a function that went where no seam follows', () => {
   };
 
   test.each([
-    ['kept in a table', '= { stored }', () => (Users.everyStored(1), refuteCalled(stored))],
-    ['bound at load', 'boundEarly.bind', () => (Users.seenOrBound(1), refuteCalled(boundEarly))],
-    ['a method bound at load', 'warn.bind', () => (forbidCall(logger.warn), Users.viaEarlyBind(1))],
-    ['returned', '() => returned', () => (given(returned(1)), Users.seenOrReturned(1))],
-    ['called after ?.', 'Package?.', () => (Users.seenOrOptional(1), refuteCalled(optional))],
     [
       'called in an ignored function',
       'return inIgnored',
@@ -72,7 +72,7 @@ describe('a function that went where no seam follows', () => {
     [
       'in a module that is handed on',
       'io.statSync',
-      () => (Users.seenOrLent('.'), refuteCalled(fs.statSync)),
+      () => (Users.seenOrLent('.'), refuteCalled(fs.statSync('other'))),
     ],
     ['extended', 'extends Parent', () => (new Users.Child(), refuteCalled(new Parent()))],
   ])('fails the test and names the line: %s', (_how, line, body) => {
@@ -96,8 +96,8 @@ describe('a function that went where no seam follows', () => {
   });
 
   test('is the reason that a failed assertion gives', () => {
-    const body = () => (Users.seenOrBound(1), assertCalled(boundEarly(1)));
-    expect(() => withMocks(body)).toThrow(handedOn('boundEarly.bind'));
+    const body = () => (Users.seenOrIgnored(1), assertCalled(inIgnored(1)));
+    expect(() => withMocks(body)).toThrow(handedOn('return inIgnored'));
   });
 
   test('is not one that the test only compares', () => {
@@ -106,10 +106,11 @@ describe('a function that went where no seam follows', () => {
   });
 });
 
-test('a function that no file calls is unreachable, even if its neighbours are called', () => {
+test("a function that no file calls is unreachable in an exempted file, and for a body's stub", () => {
   expect(() => withMocks(() => refuteCalled(frozen.unused))).toThrow('No seam reaches frozen');
   os.tmpdir();
-  expect(() => withMocks(() => forbidCall(os.uptime))).toThrow('No seam reaches os.uptime');
+  withMocks(() => forbidCall(os.uptime));
+  expect(() => withMocks(() => mock(os.uptime))).toThrow('No seam reaches os.uptime');
 });
 
 describe("a project's class", () => {
@@ -164,23 +165,27 @@ describe('a function that its own object gave to an emitter', () => {
     refuteCalled(other.onClick);
   });
 
+  test('is seen with the argument that it destructures', () => {
+    const button = new Button();
+    button.emit('drag', { x: 1, y: 2 });
+    assertCalled(button.onDrag({ x: 1, y: 2 }), once);
+  });
+
   test('fails the test if its arguments cannot be seen', () => {
     const body = () => {
       const button = new Button();
-      given(button.onDrag({ x: 1 })).returns(0);
-      expect(button.onDrag({ x: 1 })).toBe(0);
-      button.emit('drag', { x: 1 });
+      given(button.onDrop({ x: 1 })).returns(0);
+      expect(button.onDrop({ x: 1 })).toBe(0);
+      button.emit('drop', { x: 1 });
     };
-    expect(() => withMocks(body)).toThrow(/button.onDrag ran where[^]*plain parameters/);
+    expect(() => withMocks(body)).toThrow(/button.onDrop ran where[^]*plain parameters/);
   });
 
-  test('fails the test if it is a bound copy', () => {
-    const body = () => {
-      const button = new Button();
-      button.emit('key');
-      refuteCalled(button.onKey);
-    };
-    expect(() => withMocks(body)).toThrow(/button.onKey may be called where no seam[^]*objects.js/);
+  test('is seen as a bound copy', () => {
+    const [button, other] = [new Button(), new Button()];
+    button.emit('key');
+    assertCalled(button.onKey, once);
+    refuteCalled(other.onKey);
   });
 });
 
@@ -198,7 +203,7 @@ describe("a factory's function", () => {
     const holder = { wrapped: Objects.wrap() };
     given(holder.wrapped(1)).returns('stubbed');
     expect(holder.wrapped(1)).toBe('stubbed');
-    expect(() => withMocks(() => refuteCalled(neverCalled))).toThrow('No seam reaches');
+    refuteCalled(neverCalled);
   });
 });
 const neverCalled = Objects.wrap();
