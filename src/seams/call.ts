@@ -45,6 +45,10 @@ function method(receiver: Members, key: PropertyKey, canReadAgain: boolean): unk
   const self = key === 'call' || key === 'apply' ? routed(receiver) : receiver;
   const member = receiver[key];
   const callee = routedMember(receiver, key, member);
+  if (members.size > 0 && callee === member) {
+    if (key === 'call' || key === 'apply') noteLookAlike(receiver);
+    else if (!isProxy(receiver) && !getterOf(receiver, key)) noteLookAlike(member);
+  }
   if (canReadAgain && callee === member && self === receiver) return undefined;
   return typeof callee === 'function' ? withReceiver(callee, self) : callee;
 }

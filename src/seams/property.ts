@@ -13,20 +13,40 @@ import { unwrapped } from '../values/identity';
 import { knownKeyReceiver } from './key-receivers';
 import { standIn } from './stand-in';
 import type { SeamedTarget } from './targets';
+import { knownTarget, targetOfMember } from './targets';
 
 interface Swap {
   readonly holder: object;
   readonly key: PropertyKey;
   readonly wrapper: Fn;
   readonly before: PropertyDescriptor | undefined;
+  /** The holder is a proxy that makes the member when it is read. */
+  readonly isMadeUp: boolean;
   readonly owners: Set<Owner>;
 }
 
 const swaps = new WeakMap<object, Swap>();
 
-function restore({ holder, key, before }: Swap): void {
-  if (before) defineProperty(holder, key, before);
+const asMember = (value: Fn, enumerable = false): PropertyDescriptor => ({
+  value,
+  writable: true,
+  configurable: true,
+  enumerable,
+});
+
+function restore({ holder, key, wrapper, before, isMadeUp }: Swap): void {
+  if (before && !isMadeUp) defineProperty(holder, key, before);
   else deleteProperty(holder, key);
+  // Prisma's proxy stops making a member that was once overwritten.
+  if (isMadeUp && typeof (holder as Members)[key] !== 'function')
+    defineProperty(holder, key, asMember(unwrapped(wrapper), before?.enumerable));
+}
+
+function isInPlace({ holder, key, wrapper, isMadeUp }: Swap): boolean {
+  const present: unknown = isMadeUp
+    ? (holder as Members)[key]
+    : getOwnPropertyDescriptor(holder, key)?.value;
+  return present === wrapper;
 }
 
 /** Makes the swap last until `owner` ends, and any other owner that shares it. */
@@ -36,11 +56,7 @@ function share(swap: Swap, owner: Owner): void {
   owner.finishers.push(() => {
     swap.owners.delete(owner);
     // If something has replaced the wrapper since, that stays. An unwatched wrapper lets calls through.
-    if (
-      swap.owners.size === 0 &&
-      getOwnPropertyDescriptor(swap.holder, swap.key)?.value === swap.wrapper
-    )
-      restore(swap);
+    if (swap.owners.size === 0 && isInPlace(swap)) restore(swap);
     return undefined;
   });
 }
@@ -49,17 +65,14 @@ function share(swap: Swap, owner: Owner): void {
 export function swapMember(holder: object, key: PropertyKey, wrapper: Fn, owner: Owner): boolean {
   if (tagOf(holder) === '[object Module]') return false;
   const before = getOwnPropertyDescriptor(holder, key);
-  // A proxy that makes its members up, or stores what it is given, may not be able to take a change back.
-  if (types.isProxy(holder) && typeof before?.value !== 'function') return false;
-  const fresh = {
-    value: wrapper,
-    writable: true,
-    configurable: true,
-    enumerable: before?.enumerable ?? false,
-  };
-  if (!defineProperty(holder, key, before && 'value' in before ? { value: wrapper } : fresh))
-    return false;
-  const swap = { holder, key, wrapper, before, owners: new Set<Owner>() };
+  const isMadeUp = types.isProxy(holder) && typeof before?.value !== 'function';
+  // Such a proxy may store what it is given. It is worth asking only for a member that is a new
+  // function at each read, which no call seam can know once it is apart from its object.
+  if (isMadeUp && !knownTarget(unwrapped(wrapper))?.isMember) return false;
+  const isData = before && 'value' in before && !isMadeUp;
+  const member = isData ? { value: wrapper } : asMember(wrapper, before?.enumerable);
+  if (!defineProperty(holder, key, member)) return false;
+  const swap = { holder, key, wrapper, before, isMadeUp, owners: new Set<Owner>() };
   if ((holder as Members)[key] !== wrapper) {
     restore(swap);
     return false;
@@ -101,6 +114,7 @@ export function openPropertySeam(
     share(existing, owner);
     return true;
   }
+  if (target.isMember) targetOfMember(object, key, unwrapped(current), target.name);
   const inherited = !hasOwn(object, key) && key in object;
   const home = inherited ? object : knownKeyReceiver(object, key);
   if (swapMember(object, key, standIn({ target, real: unwrapped(current) }, home), owner))

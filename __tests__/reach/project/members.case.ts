@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events';
-import { log, record, remote, runWith } from 'kit';
+import { log, model, record, remote, runWith } from 'kit';
 import { any, assertCalled, forbidCall, given, mock, refuteCalled } from 'mockery/macro';
 import { stubAll, stubWith, UnexpectedCallError } from 'mockery/macro';
 import * as Objects from './app/objects';
@@ -26,6 +26,33 @@ describe('a member of a Proxy', () => {
   test('refuting its call => should not have been', () => {
     const client = remote();
     tidy(client);
+    refuteCalled(client.purge);
+  });
+
+  describe('that stops making a member once it is written', () => {
+    const table = model();
+
+    test('is answered apart from its object', () => {
+      mock(table.drop).returns('stub');
+
+      expect([runWith(table.drop), table.drop.call(table), table.count()]).toEqual([
+        'stub',
+        'stub',
+        'real',
+      ]);
+      assertCalled(table.drop, { times: 2 });
+    });
+
+    test('still works afterwards', () => {
+      expect(table.drop()).toBe('real');
+      assertCalled(table.drop, { times: 1 });
+    });
+  });
+
+  test('refuting a call apart from a Proxy that drops the swap => should not have been|MockeryError', () => {
+    const client = remote();
+    const jobs = { nightly: client.purge };
+    jobs.nightly('drafts');
     refuteCalled(client.purge);
   });
 

@@ -63,3 +63,17 @@ exports.record = (written) =>
       deleteProperty: (_own, key) => written.delete(key) || true,
     },
   );
+
+/** A model that makes a method at each read until that key is written, as Prisma's do. */
+exports.model = () => {
+  const written = new Set();
+  const make = (key) => (key === 'drop' || key === 'count' ? () => note(key) : undefined);
+  return new Proxy(
+    {},
+    {
+      get: (own, key) => (written.has(key) ? own[key] : make(key)),
+      defineProperty: (own, key, member) =>
+        written.add(key) && Reflect.defineProperty(own, key, member),
+    },
+  );
+};
