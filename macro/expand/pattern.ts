@@ -12,8 +12,10 @@ import {
   staticKey,
   textOf,
 } from '../syntax';
+import { contains } from '../walk';
 import { aside } from './aside';
 import { calleeFields } from './callee';
+import { commandInput } from './commands';
 import type { Expansion } from './expansion';
 import { creatorOf } from './followed';
 import type { Use } from './usage';
@@ -114,6 +116,12 @@ export class PatternWriter {
       const name = this.place === 'link' ? 'callback' : 'where';
       return expansion.call(name, ...predicateArguments(path, textOf(path)));
     }
+    const input = commandInput(path);
+    if (input && this.needsWriting(input.node)) {
+      // The note, which has no name, tells the runtime that the input is a pattern.
+      (node as T.NewExpression).arguments[0] = expansion.call('pinned', '', this.object(input));
+      return this.opaque(node as T.Expression);
+    }
     const creator = this.place === 'pin' ? undefined : creatorOf(path);
     if (creator)
       return this.opaque(this.made(path as NodePath<T.CallExpression>, creator, isArgument));
@@ -138,6 +146,13 @@ export class PatternWriter {
     run.loc = node.loc ?? null;
     const flag = isArgument ? [t.booleanLiteral(true)] : [];
     return expansion.call('made', written, t.arrowFunctionExpression([args], run), ...flag);
+  }
+
+  /** Whether a literal holds a pattern that is no value: a `...any`, or an inline predicate. */
+  private needsWriting(literal: T.Node): boolean {
+    const isPredicate = (node: T.Node): boolean =>
+      node.type === 'ObjectProperty' && isFunctionLiteral(bare(node.value));
+    return contains(literal, (node) => this.isRest(node) || isPredicate(node));
   }
 
   private opaque<Node extends T.Node>(node: Node): Node {

@@ -5,6 +5,7 @@ import type { Verb } from '../../src/api/options';
 import { checkOptionName, OPTION_NAMES, readOptions } from '../../src/api/options';
 import { isWrittenCall, readCall, readCallee, seenThrough } from '../decompose';
 import { barePath, buildError, isWrapper, staticKey, textOf, wrappedPath } from '../syntax';
+import { commandInput } from './commands';
 import type { Reference } from './imports';
 import { callsOf, hopTo, UNCHAINED } from './links';
 import type { CallName, VerbName } from './names';
@@ -154,7 +155,7 @@ export function checkWildcard(
       (isArgument && !uses.has(parent)) ||
       (parent.type === 'ConditionalExpression' && key !== 'test');
     if (!isStructure && !isCarried) break;
-    isDirect &&= isStructure;
+    isDirect &&= isStructure || (key === 0 && commandInput(at.parentPath) !== undefined);
   }
   throw buildError(
     path,

@@ -62,7 +62,7 @@ export class ArgumentsPattern extends Sequence {
     for (let length = args.length; length >= shortest; length--) {
       attempt.captured = attempt.doubt = undefined;
       if (!this.matchesEnds(args, length, attempt)) continue;
-      doubt = attempt.doubt as CannotTell | undefined;
+      doubt = attempt.doubt;
       if (!doubt) return true;
     }
     return doubt !== undefined && attempt.cannotTell(doubt);

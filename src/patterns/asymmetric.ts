@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Fn, Members } from '../foundation/builtins';
 import { create, getPrototypeOf, isArray, isReference } from '../foundation/builtins';
+import { aside } from '../foundation/quiet';
 import { descendsFrom, lineageFrom } from '../values/classes';
 import type { Matcher } from '../values/equality';
 import { isMatcher } from '../values/equality';
@@ -61,7 +62,8 @@ export class Asymmetric extends Pattern {
     enclosing.attempt = attempt;
     attempt.doubt = undefined;
     try {
-      const isMatch = this.widened.asymmetricMatch(asAtCall(actual, attempt.snapshots));
+      const passed = asAtCall(actual, attempt.snapshots);
+      const isMatch = aside(() => this.widened.asymmetricMatch(passed));
       // The matcher may have negated what a pattern inside it could not tell.
       return Boolean(isMatch) || attempt.doubt !== undefined;
     } finally {

@@ -16,7 +16,8 @@ import { checkExtent, Copier, PastLimit } from '../values/copy';
 import { isMatcher } from '../values/equality';
 import { hasEqualityTesters } from '../values/jest-equality';
 import { isMock, isRunnerMock } from '../values/identity';
-import { kindOf } from '../values/kind';
+import { kindFor, kindOf } from '../values/kind';
+import { awsCommand } from '../values/kinds/aws-command';
 import { ObjectPattern } from './object';
 import { Pattern } from './pattern';
 import { NamedFunction, takesNothing } from './predicate';
@@ -60,6 +61,8 @@ class Compiler {
       if (kind === 'array' && extraKeys(value as never).length === 0)
         return this.array(value as never);
     }
+    if (kindFor(value) === awsCommand && value.input instanceof Noted)
+      value.input = this.compile(value.input);
     return new Equal(new Copier().copy(value));
   }
 

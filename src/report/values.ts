@@ -62,7 +62,13 @@ const longLists: NewPlugin = {
 
 // A mock is a function that answers to any key, a matcher's mark included.
 const matchers: NewPlugin = {
-  ...plugins.AsymmetricMatcher,
+  serialize(matcher: { shown?: () => unknown }, config, indentation, depth, refs, printer) {
+    // A pattern inside an instance is still a pattern, and says what to show of it.
+    const shown = matcher.shown ? matcher.shown() : matcher;
+    return shown === matcher
+      ? plugins.AsymmetricMatcher.serialize(matcher, config, indentation, depth, refs, printer)
+      : printer(shown, config, indentation, depth, refs);
+  },
   test: (value: unknown) => typeof value === 'object' && plugins.AsymmetricMatcher.test(value),
 };
 

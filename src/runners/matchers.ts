@@ -1,4 +1,4 @@
-import { useEqualityTesters } from '../values/equality';
+import { useEqualityTesters } from '../values/jest-equality';
 
 /** What `expect` keeps on the global object. Jest and Vitest use the same key. */
 export interface Matchers {

@@ -7,6 +7,7 @@ import {
   getOwnPropertyDescriptor,
   getOwnPropertyNames,
   getPrototypeOf,
+  getterOf,
   sourceOf,
 } from '../foundation/builtins';
 import type { Class, Lineage } from './protocol';
@@ -86,7 +87,7 @@ export function allowsClass(actual: object, expected: object): boolean {
 /** The public getters that these classes declare. */
 export function gettersOf(lineage: Lineage): string[] {
   const names = lineage.flatMap(({ prototype }) =>
-    getOwnPropertyNames(prototype).filter((key) => getOwnPropertyDescriptor(prototype, key)?.get),
+    getOwnPropertyNames(prototype).filter((key) => getterOf(prototype, key)),
   );
   return [...new Set(names)];
 }

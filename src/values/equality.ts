@@ -11,8 +11,6 @@ import type { Comparing } from './protocol';
 import type { Snapshots } from './snapshots';
 import { pastLimit, Uncopied } from './uncopied';
 
-export { useEqualityTesters } from './jest-equality';
-
 /** What a comparison reads and leaves beside its answer. */
 export interface Findings {
   /** The first part that could not be compared. With it, a match is only "cannot tell". */
@@ -73,11 +71,7 @@ export class Comparer implements Comparing {
     }
     actuals.push(actual);
     expecteds.push(expected);
-    const isEqual = (mine === theirs ? mine : object).equals(
-      actual as Members,
-      expected as Members,
-      this,
-    );
+    const isEqual = (mine === theirs ? mine : object).equals(actual, expected, this);
     actuals.pop();
     expecteds.pop();
     return isEqual;
@@ -109,6 +103,10 @@ export class Comparer implements Comparing {
     this.tentative--;
     findings.doubt = earlier;
     return typeof best === 'boolean' ? best : this.doubt(best);
+  }
+
+  isMatcher(expected: unknown): boolean {
+    return isMatcher(expected);
   }
 
   atCall(actual: object): Members | undefined {

@@ -81,7 +81,7 @@ export function privateStatesAgree(
   if (!comparing.fields(shown, due)) return false;
   if (Object.keys(due).length > 0) return true;
   // A text can show that two differ, but is too often a summary to show that they do not.
-  const textOf = (value: Members): unknown => apply(value.toString as Fn, value, []);
+  const textOf = (value: Members): unknown => (value as { toString(): unknown }).toString();
   if (declares(lineage.filter(declaresPrivateField), 'toString')) {
     if (textOf(actual) !== textOf(expected)) return false;
   }

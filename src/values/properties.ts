@@ -2,6 +2,7 @@
 
 import type { Members } from '../foundation/builtins';
 import { defineProperty, getOwnPropertyDescriptor, keys, ownKeys } from '../foundation/builtins';
+import { getOwnPropertyNames, isEnumerable, isReference } from '../foundation/builtins';
 import type { Copying } from './protocol';
 
 /** A property's descriptor. An accessor's has no `writable`. */
@@ -59,6 +60,15 @@ export function addedFields(value: object): Members {
     return writable === undefined ? [] : [[key, field] as const];
   });
   return Object.fromEntries(fields);
+}
+
+/** The own fields that are not enumerable and hold a primitive. A hidden object is most often machinery. */
+export function hiddenFields(value: object): string[] {
+  return getOwnPropertyNames(value).filter((key) => {
+    if (key === 'stack' || isEnumerable(value, key)) return false;
+    const { value: field, writable } = getOwnPropertyDescriptor(value, key) as Descriptor;
+    return writable !== undefined && !isReference(field);
+  });
 }
 
 /** Each key and its value, in a row. */

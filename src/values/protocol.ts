@@ -38,6 +38,8 @@ export interface Comparing {
   fields(actual: object, expected: object): boolean;
   /** Whether any candidate passes. One that is sure goes before one that is not. */
   some<Item>(candidates: Iterable<Item>, test: (candidate: Item) => boolean): boolean;
+  /** Whether an expected value is a pattern, or a runner's matcher. */
+  isMatcher(expected: unknown): boolean;
   /** The copy that was made of an instance at the call, if it was. */
   atCall(actual: object): Members | undefined;
   /** Notes that a part cannot be compared. If nothing else differs, the answer is "cannot tell". */

@@ -40,4 +40,6 @@ export const array: Kind<unknown[]> = {
     if (lineageOf(actual).length > 1 && !allowsClass(actual, expected)) return false;
     return comparing.fields(comparing.atCall(actual) ?? actual, expected);
   },
+
+  print: (_value, atCall, show) => atCall && show(atCall),
 };

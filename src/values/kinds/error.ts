@@ -2,7 +2,7 @@ import type { Members } from '../../foundation/builtins';
 import { enumerableKeys, hasOwn, isEnumerable, ownKeys } from '../../foundation/builtins';
 import { allowsClass, builtIn, classNameOf, lineageOf } from '../classes';
 import { hasPrivateState, privateStatesAgree, publicView } from '../private-state';
-import { copyFields, copyProperty } from '../properties';
+import { copyFields, copyProperty, hiddenFields } from '../properties';
 import type { Kind } from '../protocol';
 
 // Constructors set these, and hide them.
@@ -11,7 +11,10 @@ const isDomException = builtIn('DOMException');
 
 function fieldsOf(value: Members): PropertyKey[] {
   const hidden = HIDDEN.filter((key) => hasOwn(value, key) && !isEnumerable(value, key));
-  return [...enumerableKeys(value).filter((key) => key !== 'stack'), ...hidden];
+  return [
+    ...enumerableKeys(value).filter((key) => key !== 'stack'),
+    ...new Set([...hidden, ...hiddenFields(value)]),
+  ];
 }
 
 function read(value: Members, atCall: Members | undefined, key: PropertyKey): unknown {

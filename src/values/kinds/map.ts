@@ -4,6 +4,7 @@ import type { Kind } from '../protocol';
 import { subclassesAgree } from './instance';
 
 type AnyMap = Map<unknown, unknown>;
+type Entry = [unknown, unknown];
 
 /** Maps, in any order. */
 export const map: Kind<AnyMap> = {
@@ -24,15 +25,16 @@ export const map: Kind<AnyMap> = {
     const entries = (comparing.atCall(actual) as AnyMap | undefined) ?? actual;
     if (entries.size !== expected.size || !subclassesAgree(actual, expected, comparing))
       return false;
-    for (const [key, value] of entries) {
-      const isThere = expected.has(key)
-        ? comparing.equal(value, expected.get(key))
-        : comparing.some(
-            expected,
-            (due) => comparing.equal(key, due[0]) && comparing.equal(value, due[1]),
-          );
-      if (!isThere) return false;
-    }
-    return true;
+    const agree = (entry: Entry, due: Entry): boolean =>
+      comparing.equal(entry[0], due[0]) && comparing.equal(entry[1], due[1]);
+    const isDue = (entry: Entry): boolean =>
+      expected.has(entry[0])
+        ? comparing.equal(entry[1], expected.get(entry[0]))
+        : comparing.some(expected, (due) => agree(entry, due));
+    const isThere = (due: Entry): boolean =>
+      entries.has(due[0]) || comparing.some(entries, (entry) => agree(entry, due));
+    return [...entries].every(isDue) && [...expected].every(isThere);
   },
+
+  print: (_value, atCall, show) => atCall && show(atCall),
 };

@@ -20,9 +20,14 @@ export const set: Kind<Set<unknown>> = {
     const members = (comparing.atCall(actual) as Set<unknown> | undefined) ?? actual;
     if (members.size !== expected.size || !subclassesAgree(actual, expected, comparing))
       return false;
-    return [...members].every(
-      (member) =>
-        expected.has(member) || comparing.some(expected, (due) => comparing.equal(member, due)),
-    );
+    const isDue = (member: unknown): boolean =>
+      expected.has(member) || comparing.some(expected, (due) => comparing.equal(member, due));
+    const isThere = (due: unknown): boolean =>
+      members.has(due) || comparing.some(members, (member) => comparing.equal(member, due));
+    if (![...members].every(isDue)) return false;
+    // One matcher could answer for every member, and leave the others unasked.
+    return ![...expected].some((due) => comparing.isMatcher(due)) || [...expected].every(isThere);
   },
+
+  print: (_value, atCall, show) => atCall && show(atCall),
 };
