@@ -24,6 +24,7 @@ const bundles = {
   'workers-esm': 'src/workers/module.mts',
   'mock.macro': 'macro/hosts/mock.macro.ts',
   babel: 'macro/hosts/babel.ts',
+  transform: 'macro/hosts/transform.ts',
   ast: 'macro/ast.ts',
   vite: 'macro/hosts/vite.ts',
   'vitest-setup': 'src/runners/vitest-setup.mts',

@@ -12,4 +12,7 @@ const [engine] = (shared[Symbol.for('mockery.engine')] ??= [
   { ...(require('./engine') as typeof Engine) },
 ]);
 
+// Without `esModuleInterop`, TypeScript reads a default import from this member.
+if (!('default' in engine)) Object.defineProperty(engine, 'default', { value: engine });
+
 export = engine;

@@ -8,8 +8,9 @@ throw new engine.MockeryError(
     '',
     "  module.exports = { plugins: ['mockery/babel'] };   // or plugins: ['macros']",
     '',
-    'ts-jest and SWC do not run Babel: compile the tests with babel-jest, as mockery/docs/setup.md shows.',
-    "Vitest does not either: add mockery() from 'mockery/vite' to the plugins in its config.",
-    'Under plain Node, compile with Babel first, or use @babel/register.',
+    "That is for babel-jest. Around another transformer, write ['mockery/transform', { use: 'ts-jest' }] in Jest's config.",
+    "Under Vitest, add mockery() from 'mockery/vite' to the plugins in its config.",
+    'Under node:test or Mocha, pass --import mockery/register, or use @babel/register.',
+    'npx mockery init makes the edit, and mockery/docs/setup.md shows each one.',
   ].join('\n'),
 );

@@ -1,0 +1,57 @@
+// Seams name the lines that the user wrote, and leave a compiler's helpers alone. A source map tells both.
+
+import type { types as T } from '@babel/core';
+import type { EncodedSourceMap, SourceMapSegment } from '@jridgewell/trace-mapping';
+import { decodedMappings, TraceMap } from '@jridgewell/trace-mapping';
+import { walk } from '../../walk';
+
+type Position = T.SourceLocation['start'];
+
+/** The segment that a node starts in. Before its line's first one, that one, if it lies in the node. */
+function segmentOf(
+  line: readonly SourceMapSegment[],
+  { start, end }: T.SourceLocation,
+): SourceMapSegment | undefined {
+  let [low, high] = [0, line.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((line[middle] as SourceMapSegment)[0] <= start.column) low = middle + 1;
+    else high = middle;
+  }
+  const [first] = line;
+  if (low > 0 || !first) return line[low - 1];
+  return end.line > start.line || first[0] < end.column ? first : undefined;
+}
+
+/**
+ * Runs `work` while each node of compiled code has the place in `source` that it came from, or none.
+ * Afterwards they, and the nodes that took their places from them, lie in the compiled code again.
+ */
+export function atOriginalPlaces(
+  program: T.Program,
+  map: EncodedSourceMap,
+  source: string,
+  work: () => void,
+): void {
+  const lines = decodedMappings(new TraceMap(map));
+  const ends = source.matchAll(/\r\n|[\r\n\u2028\u2029]/g);
+  const starts = [0, ...Array.from(ends, (end) => end.index + end[0].length)];
+  const moved: [T.Node, T.SourceLocation, T.SourceLocation | null][] = [];
+  walk(program, (node) => {
+    const { loc } = node;
+    if (!loc) return true;
+    const [, , line, column = 0] = segmentOf(lines[loc.start.line - 1] ?? [], loc) ?? [];
+    const start: Position | undefined =
+      line === undefined
+        ? undefined
+        : { line: line + 1, column, index: (starts[line] ?? 0) + column };
+    node.loc = start ? { ...loc, start, end: start } : null;
+    moved.push([node, loc, node.loc]);
+    return true;
+  });
+  work();
+  for (const [node, compiled, original] of moved) {
+    if (original) Object.assign(original, compiled);
+    else node.loc = compiled;
+  }
+}

@@ -1,0 +1,59 @@
+import type { EncodedSourceMap, SourceMapSegment } from '@jridgewell/trace-mapping';
+import {
+  decodedMappings,
+  encodedMappings,
+  presortedDecodedMap,
+  TraceMap,
+  traceSegment,
+} from '@jridgewell/trace-mapping';
+
+/** Code that a step has written, and where in its input each part came from. */
+export interface Compiled {
+  readonly code: string;
+  readonly map: EncodedSourceMap | undefined;
+}
+
+/** What a compiler gives. Its map may be an object or JSON, or lie in a comment of the code. */
+export interface Output {
+  readonly code: string;
+  readonly map?: object | string | null | undefined;
+}
+
+const INLINE = /\/\/[#@] sourceMappingURL=data:application\/json;[^,\n]*base64,([\w+/=]*)\s*$/;
+
+/** A compiler's output, with its map beside the code. */
+export function readOutput({ code, map }: Output): Compiled {
+  const inline = INLINE.exec(code);
+  const found = map || (inline && Buffer.from(inline[1] ?? '', 'base64').toString());
+  return {
+    code: code.slice(0, inline?.index),
+    map: (typeof found === 'string' ? JSON.parse(found) : (found ?? undefined)) as Compiled['map'],
+  };
+}
+
+/** A map's mappings, with each segment changed. */
+export function changeSegments(
+  map: EncodedSourceMap,
+  change: (segment: SourceMapSegment) => SourceMapSegment,
+): string {
+  const mappings = decodedMappings(new TraceMap(map)).map((line) => line.map(change));
+  return encodedMappings(presortedDecodedMap({ ...map, mappings }));
+}
+
+/** The output of the later of two steps, with a map that leads to the input of the earlier. */
+export function mappedThrough(later: Compiled, earlier: Compiled): Compiled {
+  if (!later.map || !earlier.map) return later;
+  const trace = new TraceMap(earlier.map);
+  const mappings = changeSegments(later.map, (segment) => {
+    const found = segment.length === 1 ? null : traceSegment(trace, segment[2], segment[3]);
+    return [segment[0], ...(found?.slice(1) ?? [])] as SourceMapSegment;
+  });
+  return { code: later.code, map: { ...earlier.map, mappings } };
+}
+
+/** The code, with its map in a comment. */
+export function withInlineMap({ code, map }: Compiled): string {
+  if (!map) return code;
+  const data = Buffer.from(JSON.stringify(map)).toString('base64');
+  return `${code}\n//# sourceMappingURL=data:application/json;charset=utf-8;base64,${data}\n`;
+}
