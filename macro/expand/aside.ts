@@ -23,6 +23,10 @@ function makesCalls(root: T.Node, expansion: Expansion): boolean {
   return !isDeferred(root) && (isUsers(root) || contains(root, isUsers, isDeferred));
 }
 
+/** Whether a child is used as a place, to call or to assign to, and not for its value. */
+const isReference = ({ type }: T.Node, key: string): boolean =>
+  key === 'callee' || key === 'tag' || (key === 'left' && type === 'AssignmentExpression');
+
 /** The expression, with the calls that it makes set aside. */
 export function aside<Node extends T.Node>(node: Node, expansion: Expansion): Node | T.Expression {
   if (!makesCalls(node, expansion)) return node;
@@ -46,7 +50,7 @@ export function aside<Node extends T.Node>(node: Node, expansion: Expansion): No
   for (const key of t.VISITOR_KEYS[whole.type] ?? []) {
     const child = fields[key];
     if (Array.isArray(child)) fields[key] = child.map((each) => each && aside(each, expansion));
-    else if (child && (waits(child) || (key !== 'callee' && key !== 'tag')))
+    else if (child && (waits(child) || !isReference(whole, key)))
       fields[key] = aside(child, expansion);
   }
   return node;

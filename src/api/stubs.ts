@@ -20,7 +20,8 @@ function addStub(verb: string, written: Written, arity?: number): OutcomeChoice 
   const stub: Stub = { spec, outcome: NOTHING, lenient: arity !== undefined };
   const hiding = quietly(() => owner.ledger.page(spec.target).stubsAt(owner.level).add(stub));
   if (rule) extendStub(rule, stub, owner);
-  if (hiding) {
+  // A chain whose last function is not known yet is listed under its first, whose stubs cannot hide it.
+  if (hiding && spec.target !== rule?.chain.root.target) {
     const earlier = hiding.spec.site;
     warnOnce(`${earlier.at} ${spec.site.at}`, () =>
       describe((report) => report.hiddenStub(earlier, spec.site)),

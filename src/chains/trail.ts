@@ -32,8 +32,8 @@ export interface Stop {
 
 interface Stops {
   readonly byHolder: Map<unknown, Stop>;
-  /** The latest whose function needs no receiver, for a call that has lost it. */
-  detached?: Stop;
+  /** For a call that has lost its receiver, or needs none. */
+  latest?: Stop;
 }
 
 /** What the captures have seen, up to and with a matching call at `stop`. */
@@ -89,7 +89,7 @@ export class Trail {
   stopAt(level: number, target: Target, receiver: unknown, constructs: boolean): Stop | undefined {
     const stops = this.levels[level - 1]?.get(target);
     const stop =
-      level === 0 ? this.root : (stops?.byHolder.get(unwrapped(receiver)) ?? stops?.detached);
+      level === 0 ? this.root : (stops?.byHolder.get(unwrapped(receiver)) ?? stops?.latest);
     return stop?.spec.target === target && concerns(stop.spec, receiver, constructs)
       ? stop
       : undefined;
@@ -162,7 +162,7 @@ export class Trail {
       ...{ isOn: false, isFixed: false, isSpent: true },
     };
     stops.byHolder.set(holder, stop);
-    if (spec.receiver === undefined) stops.detached = stop;
+    stops.latest = stop;
     return stop;
   }
 }
