@@ -50,10 +50,12 @@ class Thunk extends Pattern {
     const { calls, overflow } = callOwner().ledger.callsOf(this.creator);
     const makers = calls.filter(gave);
     if (makers.length > 0) return matchingCalls(this.creator, makers).length > 0;
-    // Creators may share the code of their thunks. One that holds that code is sure to have made this.
+    // Creators may share the code of their thunks. One that is made once and holds that code made this.
+    const { definition, fn } = this.creator.target;
+    const isOnlyOne = definition?.traits.includes('closure') === false;
     const source = sourceOf(given);
     const hasGaps = !this.wasWatched || overflow > 0 || calls.some(({ result }) => !result);
-    const mayBeUnseen = hasGaps || sourceOf(this.creator.target.fn).includes(source);
+    const mayBeUnseen = hasGaps || (isOnlyOne && sourceOf(fn).includes(source));
     if (source !== sourceOf(this.fn) || !mayBeUnseen) return false;
     const { name } = this.creator.site;
     return attempt.cannotTell(

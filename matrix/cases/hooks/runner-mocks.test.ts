@@ -116,3 +116,13 @@ test.concurrent.each([1, 2, 3])('concurrent tests share a mock (%i)', async (n) 
   expect(shared(0)).toBe(`for ${n}`);
   assertCalled(shared, { times: 1 });
 });
+
+test("a chain goes through the runner's mocks, which list each call once", () => {
+  const res = { status: jest.fn((_code: number) => res), json: jest.fn((_body: string) => 'sent') };
+  expect(res.status(201).json('made')).toBe('sent');
+
+  assertCalled(res.status(201).json('made'), { times: 1 });
+  refuteCalled(res.status(500).json(any));
+  expect(res.status.mock.calls).toEqual([[201]]);
+  expect(res.status.mock.results).toEqual([{ type: 'return', value: res }]);
+});
