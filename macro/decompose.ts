@@ -89,12 +89,12 @@ export function readCallee(wrapped: NodePath): Callee | undefined {
 
 /** The callee of a call, a `new` or a tagged template. */
 export function calleePath(call: NodePath): NodePath {
-  return call.get(call.isTaggedTemplateExpression() ? 'tag' : 'callee') as NodePath;
+  return call.get(call.isTaggedTemplateExpression() ? 'tag' : 'callee');
 }
 
 /** A tag's first argument is its template, and the rest are the values in that. */
 function argumentsOf(call: NodePath): NodePath[] {
-  if (!call.isTaggedTemplateExpression()) return call.get('arguments') as NodePath[];
+  if (!call.isTaggedTemplateExpression()) return call.get('arguments');
   const strings = call.get('quasi');
   return [strings, ...strings.get('expressions')];
 }

@@ -188,7 +188,7 @@ describe('a chain on real objects', () => {
   });
 
   test('asks for spy if the code may hold the object already', () => {
-    const mailer = new Mailer();
+    const mailer = { send: (to: string) => to };
     const registry = { get: (_name: string) => mailer };
     expect(() => refuteCalled(registry.get('mailer').send(any))).toThrow(/spy/);
     spy(registry.get('mailer').send);
@@ -215,6 +215,8 @@ describe('a chain on real objects', () => {
     expectCall((await connect('a')).query('ping')).returns('pong');
     expect([await ping(connect, 'a'), await ping(connect, 'b')]).toEqual(['pong', 'b: ping']);
     assertCalled((await connect('b')).query('ping'), { times: 1 });
+    refuteCalled((await connect('c')).query(any));
+    expect(() => given(connect(any).then(any))).toThrow(/Write \(await connect\(any\)\)/);
   });
 
   test('leaves it to the code to await a lazy result', async () => {

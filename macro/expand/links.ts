@@ -39,7 +39,7 @@ export function isTool(callee: NodePath): boolean {
 export function hopTo(callee: NodePath): Hop | undefined {
   const members: NodePath<Member>[] = [];
   let at = barePath(callee);
-  for (; isMember(at.node); at = barePath(at.get('object') as NodePath)) {
+  for (; isMember(at.node); at = barePath(at.get('object'))) {
     if (at.node.property.type === 'PrivateName') return undefined;
     members.unshift(at as NodePath<Member>);
   }

@@ -1,5 +1,7 @@
 import type { Written } from '../api/written';
 import { locate, specOf, tryLocate } from '../api/written';
+import { tagOf } from '../foundation/builtins';
+import { MockeryError } from '../foundation/errors';
 import { quietly } from '../foundation/quiet';
 import type { Spec } from '../ledger/spec';
 import { ArgumentsPattern } from '../patterns/arguments';
@@ -16,6 +18,19 @@ export interface Seed {
   readonly level: number;
   readonly spec: Spec & Located;
   readonly trust: number;
+}
+
+/** A seam inside a generator or an async function cannot see the object that its call gives. */
+function checkResultIsSeen({ target, site }: Located, next: Chained): void {
+  const kind = target.definition && tagOf(target.fn);
+  const isGenerator = kind?.includes('Generator');
+  if (!isGenerator && (kind !== '[object AsyncFunction]' || next.isAwaited)) return;
+  const call = site.text ?? site.name;
+  throw new MockeryError(
+    isGenerator
+      ? `${site.name} is a generator, so a chain cannot go on from it. Stub or assert on ${call} itself.`
+      : `${site.name} is async, so a chain can only go on from its value. Write (await ${call}).`,
+  );
 }
 
 /** A written chain, taken apart. Its calls are numbered from 0, and each number is a level. */
@@ -50,6 +65,8 @@ export class Chain {
       const spec = this.reach(index + 1, value, trust === Trust.real ? locate : tryLocate);
       if (spec) this.seeds.push({ level: index + 1, spec, trust });
     }
+    for (const [level, { subject }] of this.links.entries())
+      if (subject) checkResultIsSeen(subject, this.callAt(level + 1));
   }
 
   /** The level of the last call. */

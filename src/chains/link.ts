@@ -1,5 +1,6 @@
+import { sortCalls } from '../api/matching-calls';
 import type { Written } from '../api/written';
-import { locate, tryLocate, valueOf } from '../api/written';
+import { locate, specOf, tryLocate, valueOf } from '../api/written';
 import { peek } from '../dispatch/aside';
 import { cross } from '../dispatch/perform';
 import type { Fn, Members } from '../foundation/builtins';
@@ -75,7 +76,7 @@ export class Link {
     this.run = () =>
       aside(() => {
         if (!isSeam) return cross({ target, real: fn }, self, args, isNew ? fn : undefined);
-        return isNew ? construct(fn, args) : apply(fn, self, args);
+        return isNew ? (construct(fn, args) as unknown) : apply(fn, self, args);
       });
     const value = this.run();
     let trust: number = isMocked ? Trust.mock : isStubbed ? Trust.stubbed : Trust.real;
@@ -89,8 +90,11 @@ export class Link {
     this.isAsync = true;
     if (!evaluated || !subject || !run) return this;
     evaluated.value = await evaluated.value;
-    const isUncalled = callOwner().ledger.callsOf(subject).calls.length === 0;
-    if (this.isAsserted && isUncalled) this.second = { value: await run() };
+    if (!this.isAsserted) return this;
+    const spec = specOf(subject, { ...this.written, args: evaluated.args, isLiteral: false });
+    const { matches } = sortCalls(spec, callOwner().ledger.callsOf(spec).calls);
+    // Without a result of the code's to compare with, only a second one can tell a factory.
+    if (matches.length === 0) this.second = { value: await run() };
     return this;
   }
 
