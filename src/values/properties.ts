@@ -22,6 +22,11 @@ export function copyProperty(
   copy: (value: unknown) => unknown,
 ): void {
   const { value, enumerable, writable } = getOwnPropertyDescriptor(from, key) as Descriptor;
+  // An assignment is many times as fast, but an inherited key such as `__proto__` may take it.
+  if (enumerable && writable !== undefined && !(key in to)) {
+    (to as Members)[key] = copy(value);
+    return;
+  }
   const content =
     writable === undefined
       ? { get: () => (from as Members)[key] }
@@ -49,7 +54,8 @@ export function copyFields(
 ): Members {
   copying.count(listed.length, 1);
   const to = copying.link(from, {});
-  for (const key of listed) copyProperty(from, to, key, (value) => copying.field(value));
+  const copy = (value: unknown): unknown => copying.field(value);
+  for (const key of listed) copyProperty(from, to, key, copy);
   return to;
 }
 

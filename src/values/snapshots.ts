@@ -2,7 +2,7 @@
 
 import { types } from 'node:util';
 import type { Members } from '../foundation/builtins';
-import { defineProperty, getPrototypeOf, isReference } from '../foundation/builtins';
+import { getPrototypeOf, isReference } from '../foundation/builtins';
 import type { Copier } from './copy';
 import { limitOf, PastLimit } from './copy';
 import { kindFor } from './kind';
@@ -31,8 +31,7 @@ export function snapshotsOf(args: readonly unknown[]): Snapshots | undefined {
  */
 export function takeSnapshots(args: unknown[], copier: Copier, spent: string | undefined): void {
   const { instances = [] } = copier;
-  if (!snapshotsOf(args)) defineProperty(args, KEY, { value: new Map() });
-  const snapshots = snapshotsOf(args) as Snapshots;
+  const snapshots: Snapshots = ((args as { [KEY]?: Snapshots })[KEY] ??= new Map());
   const outer = instances.length;
   let limit = spent;
   for (let index = 0; index < (limit ? outer : instances.length); index++) {
