@@ -1,7 +1,7 @@
 /** How each name that takes a target is written. */
 export const VERBS = {
   given: { takes: 'call', more: 0, example: 'given(Api.fetch(1))' },
-  expectCall: { takes: 'call', more: 1, example: 'expectCall(Api.fetch(1), { times: 2 })' },
+  expectCall: { takes: 'either', more: 1, example: 'expectCall(Api.fetch(1), { times: 2 })' },
   callOriginal: { takes: 'call', more: 0, example: 'callOriginal(Api.fetch(1))' },
   assertCalledInOrder: {
     takes: 'call',
@@ -15,6 +15,11 @@ export const VERBS = {
   calls: { takes: 'function', more: 0, example: 'calls(Api.fetch)' },
   spy: { takes: 'function', more: 0, example: 'spy(Api.fetch)' },
   reset: { takes: 'function or nothing', more: 0, example: 'reset(Api.fetch) or reset()' },
+  clearCalls: {
+    takes: 'function or nothing',
+    more: 0,
+    example: 'clearCalls(save) or clearCalls()',
+  },
   verify: { takes: 'function or nothing', more: 0, example: 'verify(repo) or verify()' },
   stubAll: { takes: 'object', more: 0, example: 'stubAll(Api)' },
   stubWith: { takes: 'object', more: 1, example: 'stubWith(Api, FakeApi)' },
@@ -42,7 +47,7 @@ export const WILDCARDS = ['any', '_'];
 
 /** Plain values, which `mockery` exports as well. */
 export const VALUES = [
-  ...['mockOf', 'proxyOf', 'withMocks', 'setMode', 'allow', 'currentTest'],
+  ...['mockOf', 'spyOf', 'proxyOf', 'withMocks', 'setMode', 'allow', 'currentTest'],
   ...['MockeryError', 'UnexpectedCallError', 'VerificationError'],
 ];
 

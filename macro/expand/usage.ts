@@ -10,6 +10,7 @@ import type { Reference } from './imports';
 import { callsOf, hopTo, UNCHAINED } from './links';
 import type { CallName, VerbName } from './names';
 import { CALLS, isVerb, VERBS } from './names';
+import { checkOutcome, WITH_OUTCOME } from './outcome';
 
 /** A macro name that is called. */
 export interface Use {
@@ -109,6 +110,7 @@ export function readUse(reference: Reference): Use {
   }
   const use = { name, call, args };
   for (const subject of subjectsOf(use)) checkSubject(name as VerbName, subject);
+  if (WITH_OUTCOME.includes(name)) checkOutcome(name, call);
   if (Object.hasOwn(OPTION_NAMES, name) && args[1]) checkLiteralOptions(name as Verb, args[1]);
   return use;
 }

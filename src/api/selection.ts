@@ -10,7 +10,7 @@ import { tryLocate, valueOf } from './written';
 /** A target, or only its calls on one receiver. */
 type Selected = Pick<Subject, 'target' | 'receiver'>;
 
-/** What `reset(x)` and `verify(x)` mean by `x`: a function, the functions of an object, or the members of a mock. */
+/** What `reset(x)`, `clearCalls(x)` and `verify(x)` mean by `x`: a function, the functions of an object, or the members of a mock. */
 export function select(verb: string, written: Written, known: Iterable<Target>): Selected[] {
   const value = unwrapped(valueOf(written));
   if (!isReference(value)) {
@@ -20,11 +20,9 @@ export function select(verb: string, written: Written, known: Iterable<Target>):
   }
   const named = tryLocate(written);
   const members = membersWithin(written, value).map(({ subject }) => subject);
-  const isInside = (target: Target): boolean =>
-    target.mock === value ||
-    (target.mock === named?.target.mock &&
-      target.mock !== undefined &&
-      target.name.startsWith(`${named?.target.name}.`));
+  const wholes = new Set([named, ...members].map((subject): unknown => subject?.target));
+  const isInside = ({ mock, memberOf }: Target): boolean =>
+    mock === value || (memberOf !== undefined && (wholes.has(memberOf) || isInside(memberOf)));
   const mocked = [...known].filter(isInside).map((target) => ({ target, receiver: undefined }));
   return [named, ...members, ...mocked].filter((selected) => selected !== undefined);
 }

@@ -2,6 +2,7 @@ import { isReference } from '../foundation/builtins';
 import { MockeryError, UnexpectedCallError } from '../foundation/errors';
 import { Call } from '../ledger/call';
 import type { RecordedCall } from '../ledger/history';
+import { isLenient, SILENCE } from '../ledger/lenience';
 import type { Step } from '../ledger/outcome';
 import { nextStep, peekStep } from '../ledger/outcome';
 import type { Page } from '../ledger/page';
@@ -9,6 +10,7 @@ import {
   findForbidding,
   findStub,
   hasStubsFor,
+  isOneTooMany,
   refusesRest,
   useExpectation,
 } from '../ledger/precedence';
@@ -82,13 +84,16 @@ function answer(
   const stub = (pages[0] && useExpectation(pages[0], call)) ?? findStub(pages, call);
   if (!stub) {
     if (!target.mock && !refusesRest(pages, call)) return undefined;
-    const links = hearing?.missed ?? [];
-    return hearing?.standIn() ?? refuse(target, call, pages, { reason: 'unmatched', links });
+    const standIn = hearing?.standIn();
+    if (standIn) return standIn;
+    if (isLenient(target, owner.ledger, call) && !isOneTooMany(pages[0], call)) return SILENCE;
+    refuse(target, call, pages, { reason: 'unmatched', links: hearing?.missed ?? [] });
   }
   const step =
     (owner.isLate ? peekStep(stub.outcome) : nextStep(stub.outcome)) ??
     refuse(target, call, pages, { reason: 'ran out', stub });
   stub.hasAnswered = true;
+  if (stub.once && !owner.isLate) stub.once.isUsed = true;
   if (call.captured && !owner.isLate) keepCaptures(call, owner);
   if (recorded) recorded.answeredBy = stub.spec.site;
   return step;

@@ -7,6 +7,7 @@ import {
   hasOwn,
   isAsync,
 } from '../foundation/builtins';
+import { MockeryError } from '../foundation/errors';
 import type { Transport } from '../ledger/target';
 import { callOwner, findOwner, isOutsideTests, runAs } from '../ownership/current';
 import type { Owner } from '../ownership/owner';
@@ -15,7 +16,8 @@ import { decide } from '../dispatch/decide';
 import type { Answer } from '../dispatch/perform';
 import { perform, performAsync, performNew } from '../dispatch/perform';
 import type { SeamedTarget } from '../seams/targets';
-import { addTarget } from '../seams/targets';
+import { addTarget, knownTarget } from '../seams/targets';
+import { insteadOfJestName, isJestName } from './jest-names';
 
 // What `await`, printers and matchers probe a value for. A mock that had these would pose as a
 // promise, a matcher, a DOM node or a runner's mock, and take calls that the test never made.
@@ -45,6 +47,13 @@ const standsIn = (maker: Owner | undefined): maker is Owner =>
 // The members that stand for a class's async methods.
 const asyncMembers = new WeakSet<object>();
 
+const instanceTargets = new WeakMap<object, SeamedTarget>();
+
+/** The target that stands for a whole mock. That of a class's instance is never called. */
+export function targetOfMock(mock: object): SeamedTarget | undefined {
+  return instanceTargets.get(mock) ?? knownTarget(mock);
+}
+
 type Namer = (key: PropertyKey) => unknown;
 const namers = new WeakMap<object, Namer>();
 
@@ -60,7 +69,7 @@ class MemberTable {
 
   constructor(
     private readonly name: string,
-    private readonly root: () => object,
+    private readonly whole: () => SeamedTarget,
     private readonly transport?: Transport,
     private readonly isAsyncAt?: (key: PropertyKey) => boolean,
   ) {}
@@ -69,7 +78,8 @@ class MemberTable {
     let member = this.members.get(key);
     if (!member) {
       const name = typeof key === 'symbol' ? `${this.name}[${String(key)}]` : `${this.name}.${key}`;
-      this.members.set(key, (member = callableMock(name, {}, this.root(), this.transport)));
+      this.members.set(key, (member = callableMock(name, {}, this.whole().mock, this.transport)));
+      member.memberOf = this.whole();
       if (this.isAsyncAt?.(key)) asyncMembers.add(member.fn);
     }
     return member.fn;
@@ -79,10 +89,17 @@ class MemberTable {
   ifNamed(key: PropertyKey): Fn | undefined {
     const member = this.members.get(key);
     if (!member) return undefined;
-    const maker = makers.get(this.root());
+    const maker = makers.get(this.whole().mock as object);
     const { ledger } = standsIn(maker) ? maker : callOwner();
     return ledger.watches(member, undefined) ? member.fn : undefined;
   }
+}
+
+/** Stands for a method of the runner's mocks, which a lenient mock would otherwise take in silence. */
+function refusal(key: string, name: string): Fn {
+  return () => {
+    throw new MockeryError(insteadOfJestName(key, name));
+  };
 }
 
 function supply(base: object, supplied: object): void {
@@ -106,7 +123,7 @@ export function callableMock(
   defineProperty(base, 'name', { value: name, writable: true });
   defineProperty(base, 'length', { writable: true });
   supply(base, supplied);
-  const table = new MemberTable(name, () => root ?? mock, transport);
+  const table = new MemberTable(name, () => target, transport);
   const isSupplied = (key: PropertyKey): boolean =>
     key === 'name' || key === 'length' ? hasOwn(supplied, key) : hasOwn(base, key);
   // A mock's target refuses a call that nothing answers, and has no original to call.
@@ -117,7 +134,14 @@ export function callableMock(
     const step = stepFor(self, args, false);
     return asyncMembers.has(mock) ? performAsync(step, self, args) : perform(step, self, args);
   };
-  const make = (args: unknown[]): object => performNew(stepFor(undefined, args, true), base, args);
+  const make = (args: unknown[]): object => {
+    const step = stepFor(undefined, args, true);
+    if (!step.isSilence) return performNew(step, base, args);
+    // Code goes on to call the methods of what it has made.
+    const instance = callableMock(`new ${name}()`, {}, target.mock);
+    instance.memberOf = target;
+    return performNew({ ...step, kind: 'returns', value: instance.fn }, base, args);
+  };
 
   const mock: Fn = new Proxy<Fn & Members>(base, {
     apply: (_base, self, args: unknown[]) =>
@@ -128,6 +152,7 @@ export function callableMock(
       if (isSupplied(key)) return base[key];
       if (isProbe(key)) return table.ifNamed(key);
       if (key === 'toString') return table.ifNamed(key) ?? (() => name);
+      if (isJestName(key as string)) return table.ifNamed(key) ?? refusal(key as string, name);
       if (key === 'arguments' || key === 'caller' || !(key in base)) return table.get(key);
       return table.ifNamed(key) ?? base[key];
     },
@@ -136,6 +161,7 @@ export function callableMock(
   const maker = makers.get(root ?? mock);
   const target = addTarget(mock, name);
   target.mock = root ?? mock;
+  target.memberOf = root && targetOfMock(root);
   target.transport = transport;
   markAsMock(mock);
   namers.set(mock, (key) => (isSupplied(key) ? base[key] : table.get(key)));
@@ -165,7 +191,7 @@ export function instanceMock(name: string, prototype: object, supplied: object):
   };
   const table = new MemberTable(
     name,
-    () => mock,
+    () => whole,
     undefined,
     (key) => isAsync(declared(key)?.value),
   );
@@ -180,6 +206,9 @@ export function instanceMock(name: string, prototype: object, supplied: object):
     set: (_base, key, value: unknown) =>
       defineProperty(base, key, { value, writable: true, enumerable: true, configurable: true }),
   });
+  const whole = addTarget(base[IDENTITY] as Fn, name);
+  whole.mock = mock;
+  instanceTargets.set(mock, whole);
   noteMaker(mock);
   markAsMock(mock);
   namers.set(mock, (key) => (isMocked(key) ? table.get(key) : base[key]));

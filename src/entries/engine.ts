@@ -9,7 +9,8 @@ import { stamp } from '../foundation/stamp';
 export { assertCalled, assertCalledInOrder, calls, refuteCalled } from '../api/assertions';
 export { expectCall, forbidCall, verify } from '../api/expectations';
 export { aboutToCall, caught, failing, naming, rejecting } from '../api/checked-errors';
-export { mockOf } from '../api/mock-of';
+export { clearCalls } from '../api/clear-calls';
+export { mockOf, spyOf } from '../api/mock-of';
 export { allow, currentTest, setMode } from '../api/ownership';
 export {
   any,

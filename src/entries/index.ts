@@ -12,7 +12,7 @@ export type {
 export type { Mode, TestHandle } from '../types/ownership';
 export type { Stub } from '../types/stub';
 
-export const { mockOf, proxyOf, withMocks, setMode, allow, currentTest } = engine;
+export const { mockOf, spyOf, proxyOf, withMocks, setMode, allow, currentTest } = engine;
 export const { MockeryError, UnexpectedCallError, VerificationError } = engine;
 export type MockeryError = Errors.MockeryError;
 export type UnexpectedCallError = Errors.UnexpectedCallError;

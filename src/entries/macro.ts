@@ -11,7 +11,7 @@ import type {
 } from '../types/options';
 import type { Capture, DeepPartial, Present } from '../types/patterns';
 import type { ArgumentsOf, HandlerOf, ResultOf } from '../types/signatures';
-import type { Stub } from '../types/stub';
+import type { Expected, Stub } from '../types/stub';
 
 export * from './index';
 
@@ -64,12 +64,17 @@ export declare function stubWith<Original extends object>(
 export declare function callOriginal<Result>(call: Result): Result;
 
 /**
- * Stubs the written call, and fails the test unless it is made exactly once, or `times`.
+ * Stubs the written call, or any call of the function, and fails the test unless it is made exactly
+ * once, or `times`.
  *
  * @example
  * expectCall(Mail.send('ada@example.com', any), { times: 2 }).resolves();
+ * expectCall(save);
  */
-export declare function expectCall<Result>(call: Result, options?: ExpectOptions): Stub<Result>;
+export declare function expectCall<Subject>(
+  callOrFunction: Subject,
+  options?: ExpectOptions,
+): Expected<Subject>;
 
 /**
  * Fails the test if the written call, or any call of the function, is made.
@@ -135,6 +140,15 @@ export declare function spy(fn: Callable): void;
  * reset(Calc.add);
  */
 export declare function reset(only?: object): void;
+
+/**
+ * Forgets the calls so far, or those of one function, object or mock. This test no longer sees those
+ * that its suites recorded either. Stubs and expectations stay.
+ *
+ * @example
+ * clearCalls(save);
+ */
+export declare function clearCalls(only?: object): void;
 
 /**
  * Describes this test's stubs, expectations and calls, each with its file and line.

@@ -1,8 +1,9 @@
 import { Budget } from './budget';
+import { callCount } from './call';
 import type { RecordedCall } from './history';
 import { Page } from './page';
 import type { Spec, Subject } from './spec';
-import { concerns } from './spec';
+import { concerns, isWithin } from './spec';
 import type { Expectation } from './stub';
 import type { Target } from './target';
 import { allows } from './times';
@@ -62,17 +63,35 @@ export class Ledger {
     );
   }
 
-  /** The subject's calls, oldest first. */
-  callsOf(subject: Subject): Seen {
-    const calls: RecordedCall[] = [];
+  /** The target's calls here and in the enclosing ledgers, oldest first, but for those cleared. */
+  historyOf(target: Target): Seen {
+    let calls: readonly RecordedCall[] = [];
     let overflow = 0;
-    for (const { history } of this.pagesOf(subject.target).reverse()) {
-      overflow += history.overflow;
-      for (const call of history.calls) {
-        if (concerns(subject, call.receiver, call.constructs)) calls.push(call);
+    for (const { history, cleared } of this.pagesOf(target).reverse()) {
+      for (const [receiver, last] of cleared ?? []) {
+        calls = calls.filter((call) => call.order > last || !isWithin(call.receiver, receiver));
+        if (receiver === undefined) overflow = 0;
       }
+      calls = calls.concat(history.calls);
+      overflow += history.overflow;
     }
     return { calls, overflow };
+  }
+
+  /** The subject's calls, oldest first. */
+  callsOf(subject: Subject): Seen {
+    const { calls, overflow } = this.historyOf(subject.target);
+    return {
+      calls: calls.filter((call) => concerns(subject, call.receiver, call.constructs)),
+      overflow,
+    };
+  }
+
+  /** Forgets the target's calls so far, on `receiver` or on all. The enclosing ledgers keep theirs, unseen from here. */
+  clearCalls(target: Target, receiver: object | undefined): void {
+    this.find(target)?.forgetCalls(receiver);
+    if (!this.parent?.historyOf(target).calls.length) return;
+    (this.page(target).cleared ??= new Map()).set(receiver, callCount());
   }
 
   /** The expectations whose count is not met, oldest first. */

@@ -13,6 +13,8 @@ export type Step = Exclude<Outcome, { kind: 'inOrder' }> & {
   readonly tell?: ((value: unknown) => void) | undefined;
   /** No stub answers. The step is there only to `tell`. */
   readonly isUnstubbed?: true;
+  /** No stub answers, and the target is lenient. */
+  readonly isSilence?: true;
 };
 
 /** The outcome until one is chosen. */

@@ -1,7 +1,7 @@
 import { getPrototypeOf, isReference } from '../foundation/builtins';
 import type { Budget } from './budget';
 import { History } from './history';
-import type { Spec, Subject } from './spec';
+import type { Closing, Spec, Subject } from './spec';
 import { DETACHED, isWithin } from './spec';
 import type { Expectation } from './stub';
 import { StubList } from './stub-list';
@@ -19,11 +19,12 @@ export class Page {
   /** Every expectation before this one is used up. */
   firstOpen = 0;
   forbidden: Spec[] = [];
-  /** From `stubAll`: calls that must not reach the real function. */
-  closed: Spec[] = [];
+  closed: Closing[] = [];
   /** The stubs of enclosing owners no longer answer. */
   sealed = false;
   readonly history: History;
+  /** From `clearCalls`: for a receiver, or for all, the last call of an enclosing owner that is hidden. */
+  cleared: Map<object | undefined, number> | undefined = undefined;
   /** How the target was first named here. Undefined until it is watched. */
   subject: Subject | undefined = undefined;
   private watchesAll = false;
@@ -74,6 +75,7 @@ export class Page {
   /** Forgets the stubs, expectations and calls on `receiver`, or all of them. It stays watched. */
   forget(receiver: object | undefined): void {
     this.firstOpen = 0;
+    this.forgetCalls(receiver);
     if (receiver === undefined) {
       this.body = this.beforeEach = undefined;
       this.lists = [];
@@ -81,7 +83,6 @@ export class Page {
       this.forbidden = [];
       this.closed = [];
       this.sealed = false;
-      this.history.clear();
       return;
     }
     const selects = (entry: { receiver: unknown }): boolean => isWithin(entry.receiver, receiver);
@@ -89,6 +90,12 @@ export class Page {
     this.expectations = this.expectations.filter(({ spec }) => !selects(spec));
     this.forbidden = this.forbidden.filter((spec) => !selects(spec));
     this.closed = this.closed.filter((spec) => !selects(spec));
-    this.history.calls = this.history.calls.filter((call) => !selects(call));
+  }
+
+  /** Forgets the calls on `receiver`, or all of them. */
+  forgetCalls(receiver: object | undefined): void {
+    const { history } = this;
+    if (receiver === undefined) history.clear();
+    else history.calls = history.calls.filter((call) => !isWithin(call.receiver, receiver));
   }
 }

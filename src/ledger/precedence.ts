@@ -28,6 +28,11 @@ export function useExpectation(page: Page, call: Call): Expectation | undefined 
   return undefined;
 }
 
+/** Whether a call that no expectation took is one more than an expectation allows. */
+export function isOneTooMany(page: Page | undefined, call: Call): boolean {
+  return page?.expectations.some(({ spec }) => matchesCall(spec, call)) ?? false;
+}
+
 /** The first matching stub, from the innermost level outwards. */
 export function findStub(pages: readonly Page[], call: Call): Stub | undefined {
   for (const page of pages) {
@@ -46,7 +51,7 @@ export function stubsOf(pages: readonly Page[]): Stub[] {
   return pages
     .slice(0, sealed < 0 ? undefined : sealed + 1)
     .flatMap((page) => page.lists)
-    .flatMap((list) => [...list.stubs, ...list.fakes]);
+    .flatMap((list) => [...list.all, ...list.fakes]);
 }
 
 /** Whether there is any stub or expectation for calls of this sort, whatever their arguments. */
@@ -57,12 +62,15 @@ export function hasStubsFor(pages: readonly Page[], { receiver, constructs }: Ca
 }
 
 /** Whether a call that nothing answered is an error, and not one for the real function. */
-export function refusesRest(pages: readonly Page[], { receiver, constructs }: Call): boolean {
+export function refusesRest(pages: readonly Page[], call: Call): boolean {
+  const { receiver, constructs } = call;
   const isStrict = (stub: Stub): boolean =>
-    !stub.lenient && concerns(stub.spec, receiver, constructs);
+    stub.lenient
+      ? stub.once !== undefined && matchesCall(stub.spec, call)
+      : concerns(stub.spec, receiver, constructs);
   return pages.some(
     (page) =>
-      page.lists.some(({ stubs }) => stubs.some(isStrict)) ||
+      page.lists.some(({ all }) => all.some(isStrict)) ||
       page.expectations.some(isStrict) ||
       page.closed.some((spec) => concerns(spec, receiver, constructs)),
   );

@@ -32,10 +32,20 @@ export class StubList {
   stubs: Stub[] = [];
   /** The functions of `stubWith` fakes. They answer what the stubs leave. */
   fakes: Stub[] = [];
+  /** The `once()` stubs, oldest first. They go before the others. */
+  private once: Stub[] = [];
+  /** Every one of those before this is used. */
+  private firstUnused = 0;
   private index: StubIndex | undefined = undefined;
+
+  /** The stubs that are no fakes, in the order in which they are tried. Some may be used up. */
+  get all(): readonly Stub[] {
+    return this.once.length === 0 ? this.stubs : [...this.once, ...this.stubs];
+  }
 
   /** Adds a stub, or replaces one with the same pattern. Returns an earlier stub that hides it. */
   add(stub: Stub): Stub | undefined {
+    if (stub.once) return void this.once.push(stub);
     const { stubs } = this;
     let hiding: Stub | undefined;
     for (const position of this.index?.forPattern(stub.spec.pattern) ?? stubs.keys()) {
@@ -57,6 +67,8 @@ export class StubList {
    * only by having the same pattern, in which case the later one would have replaced it.
    */
   find(call: Call): Stub | undefined {
+    const once = this.firstUnused < this.once.length ? this.findOnce(call) : undefined;
+    if (once) return once;
     const { stubs } = this;
     const positions = this.index?.forCall(call.args);
     const count = positions ? positions.length : stubs.length;
@@ -75,8 +87,20 @@ export class StubList {
   /** Drops the stubs and fakes whose subject is selected. */
   drop(selects: (subject: Subject) => boolean): void {
     this.stubs = this.stubs.filter((stub) => !selects(stub.spec));
+    this.once = this.once.filter((stub) => !selects(stub.spec));
+    this.firstUnused = 0;
     this.fakes = this.fakes.filter((fake) => !selects(fake.spec));
     this.reindex();
+  }
+
+  private findOnce(call: Call): Stub | undefined {
+    for (let index = this.firstUnused; index < this.once.length; index++) {
+      const stub = this.once[index] as Stub;
+      if (stub.once?.isUsed) {
+        if (index === this.firstUnused) this.firstUnused++;
+      } else if (matchesCall(stub.spec, call)) return stub;
+    }
+    return undefined;
   }
 
   private reindex(): void {

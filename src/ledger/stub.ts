@@ -9,6 +9,8 @@ export interface Stub {
   /** Calls that do not match go on to the real function, as with `mock(f, { arity })`. */
   readonly lenient: boolean;
   hasAnswered?: true;
+  /** For a `once()` stub: whether it has given its answer. */
+  readonly once?: { isUsed: boolean } | undefined;
 }
 
 /** A stub that must be used a number of times. */

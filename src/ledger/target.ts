@@ -32,6 +32,10 @@ export class Target {
   receiverOf: ((self: unknown) => unknown) | undefined = undefined;
   /** For a member of a mock: the mock. Such a target is always watched and has no real function. */
   mock: object | undefined = undefined;
+  /** For a member of a mock: the target of what it was read from. */
+  memberOf: Target | undefined = undefined;
+  /** It was made by `spyOf`. */
+  isSpy = false;
   transport: Transport | undefined = undefined;
 
   constructor(

@@ -9,7 +9,7 @@ import type { Owner } from './owner';
 export function unansweredStubs({ ledger }: Owner): Site[] {
   const sites: Site[] = [];
   for (const { body } of ledger.pages.values())
-    for (const { spec, hasAnswered } of body?.stubs ?? []) if (!hasAnswered) sites.push(spec.site);
+    for (const { spec, hasAnswered } of body?.all ?? []) if (!hasAnswered) sites.push(spec.site);
   return sites;
 }
 

@@ -19,8 +19,9 @@ function outcomeOf(outcome: Outcome): string {
 }
 
 /** A stub and its outcome. */
-export function stubLine({ spec, outcome }: Stub): string {
-  return `${withPlace(spec.site)}\n  ${outcomeOf(outcome)}`;
+export function stubLine({ spec, outcome, once }: Stub): string {
+  const limit = once ? `, once${once.isUsed ? ' (used)' : ''}` : '';
+  return `${withPlace(spec.site)}\n  ${outcomeOf(outcome)}${limit}`;
 }
 
 /** An expectation and how far it is met. */

@@ -1,7 +1,6 @@
 import chalk from 'chalk';
 import type { RecordedCall } from '../ledger/history';
 import type { Ledger } from '../ledger/ledger';
-import type { Page } from '../ledger/page';
 import { stubsOf } from '../ledger/precedence';
 import type { Target } from '../ledger/target';
 import { userLocations } from '../foundation/stack';
@@ -11,7 +10,9 @@ import { showCall } from './values';
 
 const MOST_LINES = 50;
 
-function aboutTarget(target: Target, pages: readonly Page[]): string | undefined {
+function aboutTarget(target: Target, ledger: Ledger): string | undefined {
+  const pages = ledger.pagesOf(target);
+  const closed = pages.flatMap((page) => page.closed);
   const name = pages.find((page) => page.subject)?.subject?.site.name ?? target.name;
   const callLine = (call: RecordedCall, index: number): string => {
     const trace = call.trace;
@@ -23,7 +24,7 @@ function aboutTarget(target: Target, pages: readonly Page[]): string | undefined
   };
   const list = <Item>(
     heading: string,
-    items: Item[],
+    items: readonly Item[],
     line: (item: Item, index: number) => string,
   ): string[] => {
     const text = section(heading, listed(items, line, [], MOST_LINES));
@@ -43,14 +44,15 @@ function aboutTarget(target: Target, pages: readonly Page[]): string | undefined
     ...list('Stubs:', stubsOf(pages), stubLine),
     ...list(
       'Throws unless stubbed:',
-      pages.flatMap((page) => page.closed),
+      closed.filter(({ isSilent }) => !isSilent),
       (spec) => withPlace(spec.site),
     ),
     ...list(
-      'Calls:',
-      pages.toReversed().flatMap((page) => page.history.calls),
-      callLine,
+      'Answers undefined unless stubbed:',
+      closed.filter(({ isSilent }) => isSilent),
+      (spec) => withPlace(spec.site),
     ),
+    ...list('Calls:', ledger.historyOf(target).calls, callLine),
   ]);
 }
 
@@ -59,7 +61,7 @@ export function explanation(ledger: Ledger): string {
   for (let at: Ledger | undefined = ledger; at; at = at.parent)
     for (const target of at.pages.keys()) targets.add(target);
   return (
-    paragraphs(...[...targets].map((target) => aboutTarget(target, ledger.pagesOf(target)))) ||
+    paragraphs(...[...targets].map((target) => aboutTarget(target, ledger))) ||
     'This test has no stubs, expectations or calls.'
   );
 }

@@ -48,6 +48,17 @@ function unmatched(
   const usedUp = expectations.findLast(
     (each) => each.used >= each.count.most && !closest([each], compare),
   );
+  const usedOnce = stubsOf(pages).findLast(
+    (each) => each.once?.isUsed && isConcerned(each) && !closest([each], compare),
+  );
+  if (usedOnce && !usedUp) {
+    return paragraphs(
+      `${name} was called again after its once() stub had answered:`,
+      shown,
+      section('Stub:', [withPlace(usedOnce.spec.site)]),
+      'Add another once() stub, or one without once() for the calls after it.',
+    );
+  }
   const near = usedUp ? undefined : closest<Listed>([...expectations, ...stubs], compare);
   const kind = stubs.length === 0 ? 'expectation' : 'stub';
   return paragraphs(

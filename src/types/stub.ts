@@ -1,5 +1,8 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- a written call's type does not tell its parameters */
 
+import type { Callable } from './options';
+import type { HandlerOf, ResultOf } from './signatures';
+
 /** A function for `.does`. Annotate its parameters, or use `mock(f)`, which infers them. */
 export type Handler<Result> = (this: any, ...args: any[]) => Result;
 
@@ -80,7 +83,7 @@ type Promised<Result> = unknown extends Result
 
 type Local<Result, Does> = Outcomes<Result, Does> & Promised<Result>;
 
-/** What `given`, `mock` and `expectCall` return: the choice of an outcome. With none, the answer is `undefined`. */
+/** The choice of an outcome. With none, the answer is `undefined`. */
 export type Stub<Result, Does = Handler<Result>> = unknown extends Result
   ? Local<Result, Does>
   : [Result] extends [never]
@@ -88,3 +91,28 @@ export type Stub<Result, Does = Handler<Result>> = unknown extends Result
     : [Result] extends [RemoteCall<infer Value, infer RemoteDoes>]
       ? Outcomes<Value, RemoteDoes> & AsyncOutcomes<Value>
       : Local<Result, Does>;
+
+/** What a stub can be limited by. */
+export interface Limits<Result, Does> {
+  /**
+   * Makes the stub answer one call, before the other stubs of its level, and then give way. It need
+   * not be used.
+   *
+   * @example
+   * mock(fetchPage).resolves(page);
+   * mock(fetchPage).once().rejects(new Error('timed out'));
+   */
+  once(): Omit<Stub<Result, Does>, 'returnsInOrder' | 'resolvesInOrder'>;
+}
+
+/** What `given` and `mock` return. */
+export type Stubbing<Result, Does = Handler<Result>> = Stub<Result, Does> & Limits<Result, Does>;
+
+/** What `expectCall` returns. A function's type may be the function's, or that of what a call gives. */
+export type Expected<Subject> = unknown extends Subject
+  ? Stub<Subject>
+  : [Subject] extends [never]
+    ? Stub<Subject>
+    : [Subject] extends [Callable]
+      ? Stub<ResultOf<Subject>, HandlerOf<Subject>> & Stub<Subject>
+      : Stub<Subject>;
