@@ -13,7 +13,7 @@ import {
 } from '../syntax';
 import type { Destination, HandOvers } from './hand-overs';
 import type { Preamble } from './preamble';
-import type { FileFacts, Scope } from './scope';
+import type { FileFacts, Meaning, Scope } from './scope';
 
 /** Where a function is called or constructed. */
 export type Site =
@@ -22,6 +22,8 @@ export type Site =
 // The language's own functions keep no argument to call later, and a swap reaches them where they are.
 const LANGUAGE =
   /^(?:(?:Object|Math|JSON|Number|String|Symbol|Promise)\.\w+|Array\.(?:isArray|of))$/;
+const OF_STRING =
+  /^(?:substring|charAt|charCodeAt|codePointAt|(?:last)?[iI]ndexOf|startsWith|endsWith)$/;
 const KEEPS_NOTHING =
   /^(?:slice|substring|charAt|charCodeAt|(?:last)?[iI]ndexOf|includes|startsWith|endsWith|has|join|concat|toString)$/;
 
@@ -83,19 +85,51 @@ export class CallSeams {
       chain &&
       site.arguments.every(isPlain);
     const asWritten = isShort ? t.cloneNode(site) : undefined;
-    const shown = this.handOvers.count;
-    const to = this.destination(callee, scope);
+    const { preamble, handOvers } = this;
+    const shown = handOvers.count;
     if (!('tag' in site))
-      site.arguments = site.arguments.map((arg) => this.handOvers.add(arg, scope, to));
-    if (isMember(callee) && site.type !== 'NewExpression') this.addToMember(site, callee);
-    else {
+      preamble.assuming(asWritten && 'show', () => this.addToArguments(site, callee, scope));
+    const isShown = handOvers.count > shown || (isMember(callee) && staticKey(callee) === 'bind');
+    const isRouted = site.type === 'NewExpression' || this.needsRouter(callee, meaning);
+    if (!isRouted && !isShown) return site;
+    const guard = isShown ? 'show' : 'router';
+    preamble.assuming(asWritten && guard, () => {
+      if (!isRouted) return;
+      if (isMember(callee) && site.type !== 'NewExpression') return this.addToMember(site, callee);
       const keepsWords =
         text !== '' && meaning !== 'global' && site.type !== 'OptionalCallExpression';
       this.addToFunction(site, keepsWords ? text : undefined, meaning === 'unknown');
-    }
+    });
     if (!asWritten) return site;
-    const test = this.preamble.isOpen(this.handOvers.count > shown ? 'show' : 'router');
-    return Object.assign(t.conditionalExpression(test, site, asWritten), { loc: site.loc });
+    return Object.assign(t.conditionalExpression(preamble.isOpen(guard), site, asWritten), {
+      loc: site.loc,
+    });
+  }
+
+  /** False for the file's own methods and a string's. If a test names one that is something else, a swap reaches it. */
+  private needsRouter(callee: T.Node, meaning: Meaning): boolean {
+    const key = isMember(callee) ? staticKey(callee) : undefined;
+    if (key === undefined || meaning === 'package' || meaning === 'project') return true;
+    const isOnThis = (callee as Member).object.type === 'ThisExpression';
+    return !(isOnThis && this.facts.methods.get(key) === true) && !OF_STRING.test(key);
+  }
+
+  private addToArguments(
+    site: Exclude<Site, T.TaggedTemplateExpression>,
+    callee: T.Node,
+    scope: Scope,
+  ): void {
+    const to = this.destination(callee, scope);
+    // The first argument of these is only a `this`.
+    const first =
+      isMember(callee) &&
+      /^(?:call|apply|bind)$/.test(staticKey(callee) ?? '') &&
+      !t.isIdentifier(callee.object, { name: 'Reflect' })
+        ? 1
+        : 0;
+    site.arguments = site.arguments.map((arg, index) =>
+      index < first ? arg : this.handOvers.add(arg, scope, to),
+    );
   }
 
   private destination(callee: T.Node, scope: Scope): Destination {
@@ -125,18 +159,14 @@ export class CallSeams {
         `${text} is not a ${site.type === 'NewExpression' ? 'constructor' : 'function'}`,
       );
       seam = preamble.through('callee', callee, [words], true);
-      if (callee.type === 'Identifier' && isVariable) {
+      if (callee.type === 'Identifier' && isVariable && seam.type === 'ConditionalExpression') {
         // A helper in the path of every call makes code of many small functions 1.4 times as slow.
         const isOther = t.binaryExpression(
           '!==',
           t.unaryExpression('typeof', t.cloneNode(callee)),
           t.stringLiteral('function'),
         );
-        (seam as T.ConditionalExpression).test = t.logicalExpression(
-          '||',
-          preamble.isOpen('router'),
-          isOther,
-        );
+        seam.test = t.logicalExpression('||', preamble.isOpen('router'), isOther);
       }
     }
     seam.loc = callee.loc ?? null;

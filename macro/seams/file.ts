@@ -56,7 +56,7 @@ class FileSeams {
     private readonly survey: Survey,
   ) {
     const { program } = file.ast;
-    const facts = new FileFacts(program);
+    const facts = new FileFacts(program, survey);
     const preamble = (this.preamble = new Preamble(file));
     const definitions = new DefinitionSeams(preamble, survey.isStrict);
     this.handOvers = new HandOvers(preamble);

@@ -3,7 +3,6 @@
 
 import type { types as T } from '@babel/core';
 import { singleField, memberOf, t } from '../babel-api';
-import { realParameters } from '../walk';
 import {
   canBeMethod,
   listOfParameters,
@@ -15,10 +14,9 @@ import {
 import type { Context, Role, Visit } from './context';
 import type { DefinitionSeams } from './definitions';
 import { blockOf } from './definitions';
-import { isHarmless } from './parameters';
 import type { Preamble } from './preamble';
 import type { FileFacts, Meaning } from './scope';
-import { Scope } from './scope';
+import { hasPlainHead, Scope } from './scope';
 import type { Survey } from './survey';
 
 type Literal = T.FunctionExpression | T.ArrowFunctionExpression;
@@ -59,10 +57,7 @@ export class FunctionSeams {
     return new Scope(node, outer, this.facts, (fn): Meaning => {
       if (this.survey.isIgnored(fn)) return 'unknown';
       const hasArguments = fn.type !== 'ArrowFunctionExpression' || (!outer && canBeMethod(fn));
-      const isExact = hasArguments && !fn.generator && realParameters(fn).every(isHarmless);
-      return isExact && !fn.params.some((param) => 'arguments' in t.getBindingIdentifiers(param))
-        ? 'seamed'
-        : 'own';
+      return hasArguments && hasPlainHead(fn) ? 'seamed' : 'own';
     });
   }
 

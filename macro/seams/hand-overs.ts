@@ -55,7 +55,8 @@ export class HandOvers {
     } else if (node.type === 'SpreadElement') {
       if (!to.isProject) node.argument = this.add(node.argument, scope, { ...to, isPackage: true });
     } else if (this.mayLeave(node, scope, to)) {
-      return this.show(node as T.Expression, to.isPackage ? 'lent' : 'passed', to) as Node;
+      const isLent = to.isPackage || scope.meaningOfRoot(node) === 'package';
+      return this.show(node as T.Expression, isLent ? 'lent' : 'passed', to) as Node;
     }
     return value;
   }

@@ -54,6 +54,7 @@ export class Preamble {
   private readonly prefix: string;
   private readonly used = new Set<string>();
   private variables = 0;
+  private known: Shared | undefined = undefined;
 
   constructor(private readonly babelFile: BabelFile) {
     const { code, opts } = babelFile;
@@ -84,6 +85,13 @@ export class Preamble {
     return t.binaryExpression('===', t.unaryExpression('typeof', this.name(hint)), type);
   }
 
+  /** Writes code that runs only while a kind of seam is open, and so need not ask again. */
+  assuming(hint: Shared | undefined, write: () => void): void {
+    this.known = hint;
+    write();
+    this.known = undefined;
+  }
+
   /** `value`, or while the seam is open `seam(value, ...more)`. It is evaluated once, and kept nowhere. */
   through(
     hint: Shared,
@@ -91,6 +99,9 @@ export class Preamble {
     more: T.Expression[],
     canRepeat: boolean,
   ): T.Expression {
+    const { known } = this;
+    if (known === hint || (known === 'router' && hint === 'callee'))
+      return t.callExpression(this.name(hint), [value, ...more]);
     const test = this.isOpen(hint);
     if (canRepeat)
       return t.conditionalExpression(

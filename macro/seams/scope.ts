@@ -13,6 +13,8 @@ import {
   staticKey,
 } from '../syntax';
 import { walk } from '../walk';
+import { isHarmless } from './parameters';
+import type { Survey } from './survey';
 
 /**
  * - `seamed`: a function whose definition seam sees all that a call seam would.
@@ -39,25 +41,42 @@ function importedAs(name: string, source: string): Meaning {
 export class FileFacts {
   /** The spellings that are assigned to anywhere. */
   readonly assigned = new Set<string>();
-  /** The keys under which the file defines a method. */
-  readonly methods = new Set<string>();
+  /** The keys under which the file defines a method, and whether each such member's own seam sees all of a call. */
+  readonly methods = new Map<string, boolean>();
+  private readonly otherKeys = new Set<string>();
 
-  constructor(program: T.Program) {
-    walk(program, (node) => void this.learn(node));
+  constructor(program: T.Program, survey: Survey) {
+    walk(program, (node) => void this.learn(node, survey));
+    for (const key of this.otherKeys) if (this.methods.has(key)) this.methods.set(key, false);
   }
 
-  private learn(node: T.Node): void {
-    if (node.type === 'AssignmentExpression' && isMember(node.left)) {
-      if (isFunctionLiteral(node.right)) this.methods.add(staticKey(node.left) ?? '');
-    } else if (node.type === 'AssignmentExpression' || t.isForXStatement(node)) {
+  private learn(node: T.Node, survey: Survey): void {
+    const member = (key: string | undefined, value: T.Node | null | undefined): void => {
+      if (key === undefined) return;
+      const fn = t.isFunction(value) ? value : undefined;
+      if (fn) this.methods.set(key, true);
+      if (!fn || fn.type === 'ArrowFunctionExpression' || !hasPlainHead(fn) || survey.isIgnored(fn))
+        this.otherKeys.add(key);
+    };
+    if (node.type === 'AssignmentExpression' && isMember(node.left))
+      member(staticKey(node.left), node.right);
+    else if (node.type === 'AssignmentExpression' || t.isForXStatement(node)) {
       if (node.left.type !== 'VariableDeclaration')
         for (const name in t.getBindingIdentifiers(node.left)) this.assigned.add(name);
     } else if (node.type === 'ClassMethod' || node.type === 'ObjectMethod') {
-      if (node.kind === 'method') this.methods.add(staticKey(node as T.ObjectMethod) ?? '');
-    } else if (node.type === 'ClassPrivateMethod' && node.kind === 'method') {
-      this.methods.add(`#${node.key.id.name}`);
-    }
+      member(staticKey(node as T.ObjectMethod), node.kind === 'method' ? node : undefined);
+    } else if (node.type === 'ClassProperty' || node.type === 'ObjectProperty')
+      this.otherKeys.add(staticKey(node) ?? '');
+    else if (node.type === 'ClassPrivateMethod' && node.kind === 'method')
+      member(`#${node.key.id.name}`, node);
   }
+}
+
+/** Whether a function's seam is the first thing that a call of it runs, and can read `arguments`. */
+export function hasPlainHead(fn: T.Function): boolean {
+  const isPlain = (param: T.Function['params'][number]): boolean =>
+    isHarmless(param) && !('arguments' in t.getBindingIdentifiers(param));
+  return !fn.generator && fn.params.every(isPlain);
 }
 
 /** The names of a file or a function, those of its inner blocks included. */

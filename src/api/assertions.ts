@@ -43,6 +43,7 @@ function check(verb: 'assertCalled' | 'refuteCalled', written: Written, options:
     return true;
   }
   if (seen.calls.length === 0) evidence.checkReachable();
+  else if (total < due.least) evidence.checkAllSeen();
   const matched = matches.map(({ call }) => call);
   const failure = {
     spec,
@@ -98,6 +99,7 @@ export function assertCalledInOrder(...steps: Written[]): true {
       checkOrderIsKnown(sorted);
       for (const each of sorted) each.evidence.checkNoCallsEnded();
       if (seen.calls.length === 0) evidence.checkReachable();
+      else evidence.checkAllSeen();
       const found = chain.map(({ call }) => call);
       throw new CallAssertionError(describe((report) => report.failedOrder(sorted, found)));
     }

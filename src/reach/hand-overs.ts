@@ -78,6 +78,8 @@ function calleeAt(root: unknown, path: string): Callee {
   if (typeof holder === 'function' && /^(?:call|apply|bind)$/.test(name))
     return { fn: holder, name: '', maker: makerOf(holder as Fn) };
   // What a collection holds is still the project's.
+  if (keys.length === 0 && /^(?:Weak)?(?:Map|Set|Ref)$/.test(name))
+    return { fn, name, maker: 'project' };
   if ((isReference(fn) && isMock(fn)) || (isCollection(holder) && !CALLS_AT_ONCE.test(name)))
     return { fn, name, maker: 'project' };
   return { fn, name, maker: typeof fn === 'function' ? makerOf(fn as Fn) : undefined };
@@ -105,6 +107,11 @@ function seamFor(fn: Fn, { fn: callee, name, maker }: Callee): unknown {
   if (!CALLS_AT_ONCE.test(name) || (isClass(fn) && maker !== 'language')) return undefined;
   if (maker !== 'package') return routed(fn);
   return hasSeam() || routed(fn) === fn ? undefined : routed(fn);
+}
+
+/** Whether a callee is sure to be the project's, as far as that is quick to say. Most are. */
+export function isProjects(root: unknown, path: string): boolean {
+  return path === '' && typeof root === 'function' && makers.get(root) === 'project';
 }
 
 /**

@@ -9,11 +9,11 @@ import {
   getOwnPropertyDescriptor,
   getPrototypeOf,
   isReference,
-  ownKeys,
 } from '../foundation/builtins';
 import { DETACHED } from '../ledger/spec';
 import type { Owner } from '../ownership/owner';
 import { isKeyReceiver } from '../seams/key-receivers';
+import { isInherited } from '../seams/property';
 import type { SeamedTarget } from '../seams/targets';
 import { unwrapped } from '../values/identity';
 
@@ -41,7 +41,8 @@ function* withPrototypes(object: object): Generator<object> {
 class Receivers {
   /** Each with the owners that watch it. */
   readonly watched = new Map<object, Set<Owner>>();
-  private readonly keys = new Set<PropertyKey>();
+  /** The keys that it was named by, and whether as an object's own member. */
+  private readonly keys = new Map<PropertyKey, boolean>();
   private hasKeyReceivers = false;
 
   constructor(private readonly target: SeamedTarget) {}
@@ -50,7 +51,11 @@ class Receivers {
     const owners = this.watched.get(receiver) ?? new Set();
     if (owners.has(owner)) return;
     this.watched.set(receiver, owners.add(owner));
-    if (key !== undefined) this.keys.add(key);
+    if (key !== undefined)
+      this.keys.set(
+        key,
+        this.keys.get(key) === true || isKeyReceiver(receiver) || !isInherited(receiver, key),
+      );
     this.hasKeyReceivers ||= isKeyReceiver(receiver);
     owner.finishers.push(
       () => void (owners.delete(owner) && owners.size === 0 && this.watched.delete(receiver)),
@@ -60,7 +65,6 @@ class Receivers {
   readonly of = (self: unknown): unknown => {
     if (this.watched.has(self as object) || isKeyReceiver(self)) return self;
     if (isReference(self) && (self as unknown) !== globalObject) {
-      if (!this.target.definition) return self;
       for (const at of withPrototypes(self)) if (this.watched.has(at)) return self;
       for (const receiver of this.watched.keys())
         if (!isKeyReceiver(receiver) && areOne(receiver as Members, self)) return receiver;
@@ -71,12 +75,19 @@ class Receivers {
     return self;
   };
 
+  /** Whether another object has the function as the watched ones do, and has not only been given a copy to call. */
   private isMethodOf(self: object): boolean {
-    const holds = (at: object, key: PropertyKey): boolean =>
-      unwrapped(getOwnPropertyDescriptor(at, key)?.value as unknown) === this.target.fn;
-    for (const at of withPrototypes(self))
-      for (const key of this.keys) if (holds(at, key)) return true;
-    return ownKeys(self).some((key) => holds(self, key));
+    for (const [key, isOwn] of this.keys) {
+      for (const at of withPrototypes(self)) {
+        const member =
+          isOwn || at !== self || typeof self === 'function'
+            ? getOwnPropertyDescriptor(at, key)
+            : undefined;
+        if (member && (member.get || unwrapped(member.value as unknown) === this.target.fn))
+          return true;
+      }
+    }
+    return false;
   }
 }
 

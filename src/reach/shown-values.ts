@@ -4,7 +4,7 @@ import { quietly } from '../foundation/quiet';
 import { binderOf } from '../seams/bound-copy';
 import type { Show } from '../seams/protocol';
 import { followDisplaced } from './displaced';
-import { handOver } from './hand-overs';
+import { handOver, isProjects } from './hand-overs';
 import { replacing } from './replaced-exports';
 
 /** Makes the function that a file shows its values to. */
@@ -16,7 +16,8 @@ export function showIn(file: string): Show {
     else if (occasion === 'replaced') replacing(value, `${file}:${at}`);
     else if (occasion === 'bound')
       return (typeof value === 'function' && binderOf(value as Fn)) || value;
-    else return quietly(() => handOver(value, `${file}:${at}`, root, path));
+    else if (!isProjects(root, path))
+      return quietly(() => handOver(value, `${file}:${at}`, root, path));
     return value;
   };
 }
