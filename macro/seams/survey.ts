@@ -12,6 +12,8 @@ export interface Survey {
   readonly isStrict: boolean;
   /** The file uses the macro, so the functions that it passes in place are likely to be targets. */
   readonly isTest: boolean;
+  /** Babel will turn the file's imports and exports into CommonJS. */
+  becomesCommonJs(): boolean;
   /** The `name` of an unnamed default export. The CommonJS transform binds it to a variable first. */
   defaultName(): string;
   /** How many arguments a top-level function saw, before a transform for old targets made it read `arguments`. */
@@ -78,6 +80,8 @@ export function survey(file: BabelFile): Survey | undefined {
     functions.map(([name, fn]) => [name, { at: fn.loc?.start.index, seen: visibleArguments(fn) }]),
   );
   const settings = file as BabelFile & { get(key: string): unknown };
+  const becomesCommonJs = (): boolean =>
+    settings.get('@babel/plugin-transform-modules-*') === 'commonjs';
   return {
     isIgnored({ loc }) {
       const at = loc?.start.index ?? -1;
@@ -87,8 +91,8 @@ export function survey(file: BabelFile): Survey | undefined {
     isStrict:
       program.body.some((node) => t.isImportOrExportDeclaration(node)) ||
       program.directives.some(({ value }) => value.value === 'use strict'),
-    defaultName: () =>
-      settings.get('@babel/plugin-transform-modules-*') === 'commonjs' ? '_default' : 'default',
+    becomesCommonJs,
+    defaultName: () => (becomesCommonJs() ? '_default' : 'default'),
     visibleArguments(fn, name) {
       const first =
         name === undefined ? undefined : written.get(('id' in fn && fn.id?.name) || name);

@@ -1,3 +1,4 @@
+import { dropOverrides } from '../overrides/in-force';
 import { requireOwner } from '../ownership/current';
 import { describe } from '../report/load';
 import { select } from './selection';
@@ -5,9 +6,12 @@ import type { Written } from './written';
 
 /** What `reset()` and `reset(x)` expand to. */
 export function reset(written?: Written): void {
-  const { ledger } = requireOwner('reset');
+  const owner = requireOwner('reset');
+  const { ledger } = owner;
   if (!written) {
     ledger.forget();
+    const error = dropOverrides(owner);
+    if (error) throw error;
     return;
   }
   for (const { target, receiver } of select('reset', written, ledger.pages.keys())) {

@@ -8,10 +8,23 @@ const serial: Owner[] = [];
 /** The one running test, if it is in global mode. It owns every call that has no other owner. */
 export let globalTest: Owner | undefined;
 
+let onChange: (() => void) | undefined;
+
+/** Sets what is called whenever a test or suite starts or ends, or a test changes its mode. */
+export function whenOwnersChange(listener: (() => void) | undefined): void {
+  onChange = listener;
+}
+
+/** Notes that other owners are running than before. */
+export function ownersChanged(): void {
+  onChange?.();
+}
+
 /** Works out `globalTest` again, after a test starts, ends or changes its mode. */
 export function chooseGlobalTest(): void {
   const innermost = serial.at(-1);
   globalTest = innermost?.effectiveMode === 'private' ? undefined : innermost;
+  ownersChanged();
 }
 
 function encloses(outer: Owner, test: Owner | undefined): boolean {

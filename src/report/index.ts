@@ -6,6 +6,7 @@ export { unseenResult } from './chains';
 export { explanation } from './explanation';
 export * from './misuse';
 export { failedOrder } from './order';
+export { overrideFault } from './overrides';
 export * from './reach';
 export { unansweredStubs } from './unanswered';
 export { unexpectedCall } from './unexpected';

@@ -1,5 +1,6 @@
 import { end } from '../ownership/lifecycle';
 import { Owner } from '../ownership/owner';
+import { ownersChanged } from '../ownership/running';
 
 /**
  * The owners of one file's `describe` blocks. Each block has two: one for what its body made, and
@@ -44,6 +45,7 @@ export class Suites<Block> {
   /** Notes that every block's body has run. */
   endDefinitions(): void {
     for (const suite of [this.file, ...this.defined.values()]) suite.active = false;
+    ownersChanged();
   }
 
   /** The owner of the block's hooks and the parent of its tests. The first call starts the block. */
@@ -55,6 +57,7 @@ export class Suites<Block> {
     if (parent !== undefined) defined.parent = this.enter(parent);
     this.running.set(block, (suite = new Owner('suite', defined)));
     this.findInnermost();
+    ownersChanged();
     return suite;
   }
 
@@ -63,6 +66,7 @@ export class Suites<Block> {
     const suite = this.running.get(block);
     this.running.delete(block);
     this.findInnermost();
+    ownersChanged();
     return suite ? end(suite) : [];
   }
 

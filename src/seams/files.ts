@@ -1,7 +1,7 @@
 // The loaded files that have seams, and the switches that open and close those.
 
 import { quiet } from '../foundation/quiet';
-import type { Definition, Hook, Hooks, Hub, Router, SeamedFile, Show } from './protocol';
+import type { Definition, Hook, Hooks, Hub, Refresh, Router, SeamedFile, Show } from './protocol';
 import { HUB_KEY } from './protocol';
 
 /** One file. It may have been loaded several times, and a copy goes when its module does. */
@@ -14,7 +14,10 @@ interface Source {
 
 const Ref = WeakRef;
 const sources = new Map<string, Source>();
+// A CommonJS module that exports no function would otherwise let go of its file.
+const byModule = new WeakMap<object, SeamedFile>();
 let router: Router | undefined;
+let refresh: Refresh | undefined;
 let onRun: (() => void) | undefined;
 let answer: unknown;
 
@@ -47,8 +50,8 @@ const noticingHooks: ProxyHandler<Hooks> = {
 
 function switchCopies({ hooks, open, show, copies }: Source): void {
   for (const copy of copies) {
-    if (onRun) copy.deref()?.set(new Proxy(hooks, noticingHooks), noticingRouter, show);
-    else copy.deref()?.set(open > 0 ? hooks : undefined, router, show);
+    if (onRun) copy.deref()?.set(new Proxy(hooks, noticingHooks), noticingRouter, show, refresh);
+    else copy.deref()?.set(open > 0 ? hooks : undefined, router, show, refresh);
   }
 }
 
@@ -76,6 +79,7 @@ export function adoptFiles(showIn: (name: string) => Show): void {
       sources.set(file.id, source);
     }
     source.copies = [...source.copies.filter((copy) => copy.deref()), new Ref(file)];
+    if (file.constants?.module) byModule.set(file.constants.module, file);
     switchCopies(source);
     // It is too late to put anything in such a value's place.
     for (const [value, at, root, path, occasion] of file.shown.splice(0)) {
@@ -117,6 +121,12 @@ export function setHook({ file, index }: Definition, hook: Hook | undefined): vo
 /** Opens or closes the call seams of every file. */
 export function setRouter(value: Router | undefined): void {
   router = value;
+  switchAll();
+}
+
+/** Opens or closes the seams before the reads of constants. */
+export function setRefresh(value: Refresh | undefined): void {
+  refresh = value;
   switchAll();
 }
 

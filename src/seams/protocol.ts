@@ -51,8 +51,30 @@ export type Show = (
   occasion?: Occasion,
 ) => unknown;
 
+/**
+ * Puts the present test's overrides in their variables. A file calls it before it reads one of those,
+ * and with `hasLoaded` at its end.
+ */
+export type Refresh = (hasLoaded?: boolean) => void;
+
+/** A variable that other files see: how to read and assign it, and the members that hold the same constant. */
+export type ConstantVariable = readonly [
+  read: () => unknown,
+  assign: (value: unknown) => void,
+  ...members: (readonly [holder: () => unknown, key: string])[],
+];
+
+/** What an override needs to know of a file. */
+export interface Constants {
+  /** Its `module`, if it runs as CommonJS. */
+  readonly module?: false | { readonly exports: unknown; require(source: string): unknown };
+  readonly variables: readonly ConstantVariable[];
+  /** Pairs of objects, of which the first has copied the members of the second. */
+  readonly copies: readonly (readonly [copy: () => unknown, original: () => unknown])[];
+}
+
 /** Sets the variables that the seams of one loaded file test. Undefined closes a kind of seam. */
-export type Switch = (hooks?: Hooks, router?: Router, show?: Show) => void;
+export type Switch = (hooks?: Hooks, router?: Router, show?: Show, refresh?: Refresh) => void;
 
 /**
  * A top-level name of a file: how to read it, the member paths that the file uses (`''` for the name
@@ -70,6 +92,7 @@ export interface SeamedFile {
   readonly name: string;
   readonly set: Switch;
   readonly mentions: readonly Mention[];
+  readonly constants: Constants | null;
   /** What it showed as it loaded, if there was no engine yet. */
   readonly shown: Parameters<Show>[];
 }
