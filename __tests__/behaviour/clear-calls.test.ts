@@ -66,7 +66,7 @@ describe('clearCalls', () => {
       clearCalls();
       log('later');
       expect(calls(log)).toEqual([['later']]);
-      refuteCalled(res.status(200));
+      refuteCalled(res.status(200).end());
     });
   });
 });

@@ -4,7 +4,7 @@ import type { NodePath, types as T } from '@babel/core';
 import { objectOf, t } from '../babel-api';
 import type { Callee } from '../decompose';
 import { isWrittenCall, originOf, readCall, readCallee, seenThrough } from '../decompose';
-import { barePath, staticKey, textOf } from '../syntax';
+import { barePath, chainOf, staticKey, textOf } from '../syntax';
 import { aside, setOutcomeAside } from './aside';
 import type { Fields } from './callee';
 import { calleeFields, nameOf } from './callee';
@@ -12,19 +12,23 @@ import type { Expansion } from './expansion';
 import { hopsOf, hopTo, UNCHAINED } from './links';
 import type { VerbName } from './names';
 import { ASSERTIONS, VERBS } from './names';
+import { onceOf, WITH_OUTCOME } from './outcome';
 import { PatternWriter } from './pattern';
 import type { Use } from './usage';
 import { subjectsOf } from './usage';
 
 export { calleeFields };
 
-const WITH_OUTCOME = ['given', 'mock', 'expectCall'];
-
 /** The function or callee that a verb's argument names. */
 export function calleeOf(subject: NodePath): Callee {
   return isWrittenCall(subject)
     ? readCall(subject, '', '', hopTo).callee
     : (readCallee(seenThrough(subject)) as Callee);
+}
+
+/** What `silence` names, read as a function. As a member, it may need the object that holds it. */
+export function functionNamed(verb: string, subject: NodePath): Callee | undefined {
+  return verb === 'silence' && chainOf(subject.node) ? readCallee(subject) : undefined;
 }
 
 /** Writes the targets of one use of a verb. */
@@ -38,7 +42,14 @@ class SubjectWriter {
   subject(subject: NodePath): T.Expression {
     if (VERBS[this.verb].takes !== 'object') return this.written(subject, false);
     const value = subject.node as T.Expression;
-    return objectOf({ at: this.at, name: textOf(barePath(subject)), value, ...originOf(subject) });
+    const asFunction = functionNamed(this.verb, subject);
+    return objectOf({
+      at: this.at,
+      name: textOf(barePath(subject)),
+      value,
+      ...originOf(subject),
+      asFunction: asFunction && t.cloneNode(objectOf(calleeFields(asFunction, this.at))),
+    });
   }
 
   private written(subject: NodePath, isLink: boolean): T.Expression {
@@ -106,7 +117,10 @@ export function expandVerb(use: Use, expansion: Expansion): void {
     ...subjects.map((subject) => writer.subject(subject)),
     ...args.slice(subjects.length).map(({ node }) => node),
   ];
-  if (WITH_OUTCOME.includes(name) && setOutcomeAside(call, expansion))
+  const once = WITH_OUTCOME.includes(name) ? onceOf(call) : undefined;
+  if (once)
+    (nodes[0] as T.ObjectExpression).properties.push(...objectOf({ isOnce: true }).properties);
+  if (WITH_OUTCOME.includes(name) && setOutcomeAside(once ?? call, expansion))
     expansion.redirect(call, 'afterOutcome', [expansion.runtime(name), ...nodes]);
   else expansion.redirect(call, isChainSpy ? 'spyOnChain' : name, nodes);
   // This call does run, so its `await` still counts.

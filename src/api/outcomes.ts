@@ -1,8 +1,10 @@
 import type { Fn } from '../foundation/builtins';
 import { MockeryError } from '../foundation/errors';
+import { insteadOfJestName, JEST_OUTCOMES } from '../doubles/jest-names';
 import type { Outcome } from '../ledger/outcome';
 import type { Stub } from '../ledger/stub';
 import type { AsyncOutcomes, Outcomes } from '../types/stub';
+import { ONCE_APART, ONCE_OF_EXPECTATION, onceInOrder } from './once';
 
 /** What `given`, `mock` and `expectCall` return: each method sets the stub's outcome. */
 export class OutcomeChoice implements Outcomes<unknown, unknown>, AsyncOutcomes<unknown> {
@@ -12,6 +14,22 @@ export class OutcomeChoice implements Outcomes<unknown, unknown>, AsyncOutcomes<
   constructor(stub: Stub, arity?: number) {
     this.#stub = stub;
     this.#arity = arity;
+  }
+
+  static {
+    for (const key of JEST_OUTCOMES.keys()) {
+      function value(this: OutcomeChoice): never {
+        const { name, text } = this.#stub.spec.site;
+        throw new MockeryError(insteadOfJestName(key, name, text && `given(${text})`));
+      }
+      Object.defineProperty(this.prototype, key, { value, writable: true, configurable: true });
+    }
+  }
+
+  /** The macro has seen it already: by now an ordinary stub would have replaced an earlier one. */
+  once(): this {
+    if (this.#stub.once) return this;
+    throw new MockeryError('count' in this.#stub ? ONCE_OF_EXPECTATION : ONCE_APART);
   }
 
   returns(value: unknown): void {
@@ -61,6 +79,7 @@ export class OutcomeChoice implements Outcomes<unknown, unknown>, AsyncOutcomes<
   }
 
   #chooseInOrder(kind: 'returns' | 'resolves', values: unknown[]): void {
+    if (this.#stub.once) throw new MockeryError(onceInOrder(`${kind}InOrder`));
     if (values.length === 0) {
       throw new MockeryError(
         `.${kind}InOrder needs at least one value. To rule a call out, write forbidCall(...).`,

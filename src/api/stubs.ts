@@ -17,7 +17,8 @@ import { locate, valueOf } from './written';
 function addStub(verb: string, written: Written, arity?: number): OutcomeChoice {
   const owner = requireOwner(verb);
   const { spec, rule } = readRule(written, 'stub', owner, arity);
-  const stub: Stub = { spec, outcome: NOTHING, lenient: arity !== undefined };
+  const once = written.isOnce ? { isUsed: false } : undefined;
+  const stub: Stub = { spec, outcome: NOTHING, lenient: arity !== undefined, once };
   const hiding = quietly(() => owner.ledger.page(spec.target).stubsAt(owner.level).add(stub));
   if (rule) extendStub(rule, stub, owner);
   // A chain whose last function is not known yet is listed under its first, whose stubs cannot hide it.
@@ -49,7 +50,8 @@ export function afterOutcome<Args extends unknown[]>(
   ...args: Args
 ): object {
   return new Proxy(OutcomeChoice.prototype, {
-    get(outcomes, key): unknown {
+    get(outcomes, key, pending: object): unknown {
+      if (key === 'once') return () => pending;
       const choose: unknown = Reflect.get(outcomes, key);
       if (typeof choose !== 'function') return choose;
       return (...values: unknown[]): unknown => apply(choose, verb(...args), values);

@@ -25,6 +25,8 @@ export interface Written extends Site {
   readonly source?: string;
   readonly isModule?: boolean;
   readonly isNew?: boolean;
+  /** For a stub: `.once()` follows it. */
+  readonly isOnce?: boolean;
   readonly args?: readonly unknown[];
   /** Each of `args`, at any depth, is a primitive, a plain array or object literal, a pattern or noted. */
   readonly isLiteral?: boolean;

@@ -37,7 +37,7 @@ function copyOf<Entry extends Stub>(entry: Entry, own: Partial<Entry>): Entry {
 
 const stubbed = new WeakMap<StubList, { rule: ChainRule; drop(): void }[]>();
 
-/** Extends a stub along its chain. It replaces one that was written the same at its level. */
+/** Extends a stub along its chain. It replaces one that was written the same at its level, unless either is a `once()`. */
 export function extendStub(rule: ChainRule, stub: Stub, owner: Owner): void {
   const { ledger, level } = owner;
   const listOf = ({ target }: Spec): StubList => ledger.page(target).stubsAt(level);
@@ -45,14 +45,16 @@ export function extendStub(rule: ChainRule, stub: Stub, owner: Owner): void {
   // A chain is listed with the stubs of its first function, so the list ends when they do.
   const home = listOf(rule.chain.root);
   const earlier = stubbed.get(home) ?? [];
-  const replaced = earlier.find((each) => each.rule.chain.repeats(rule.chain));
+  const replaced = stub.once
+    ? undefined
+    : earlier.find((each) => each.rule.chain.repeats(rule.chain));
   replaced?.drop();
   const drop = (): void => {
     for (const spec of specs) listOf(spec).drop((subject) => subject === spec);
   };
-  stubbed.set(home, [...earlier.filter((each) => each !== replaced), { rule, drop }]);
+  if (!stub.once) stubbed.set(home, [...earlier.filter((each) => each !== replaced), { rule, drop }]);
   rule.start({
-    stands: () => !owner.ended && listOf(stub.spec).stubs.includes(stub),
+    stands: () => !owner.ended && listOf(stub.spec).all.includes(stub),
     file(spec) {
       specs.add(spec);
       listOf(spec).add(copyOf(stub, { spec }));

@@ -130,11 +130,9 @@ export class Trail {
 
   /** Takes in the calls that `ledger` has seen so far. */
   replay(ledger: Ledger, witness?: Witness): void {
-    const history: (readonly [Target, RecordedCall])[] = [];
-    for (let at: Ledger | undefined = ledger; at; at = at.parent) {
-      for (const [target, page] of at.pages)
-        for (const call of page.history.calls) history.push([target, call]);
-    }
+    const history = [...ledger.targets()].flatMap((target) =>
+      ledger.historyOf(target).calls.map((call) => [target, call] as const),
+    );
     for (const [target, call] of history.sort(([, a], [, b]) => a.order - b.order)) {
       for (const stop of this.pass(target, call.receiver, call.constructs))
         this.replayAt(stop, call, witness);

@@ -1,6 +1,7 @@
 import { MockeryError } from '../foundation/errors';
 import { isAside, quiet } from '../foundation/quiet';
 import { Call, matchesCall } from '../ledger/call';
+import { isLenient, SILENCE } from '../ledger/lenience';
 import type { Step } from '../ledger/outcome';
 import { peekStep } from '../ledger/outcome';
 import type { Page } from '../ledger/page';
@@ -46,9 +47,12 @@ export function decideAside(
   if (!target.mock && !isAside()) return undefined;
   const call = new Call(args, receiver, constructs);
   const step = peek(target, call);
-  if (step || !target.mock) return step;
+  if (step) return step;
+  const silence = isLenient(target, callOwner().ledger, call) ? SILENCE : undefined;
+  if (!target.mock) return silence;
   const hearing = target.followers > 0 ? hear(callOwner(), target, call, true) : undefined;
   const standIn = hearing?.standIn();
   if (standIn) return hearing?.telling(standIn, undefined);
+  if (silence) return silence;
   throw new MockeryError(`${target.name} has no stub for this call. Add one with given(...).`);
 }

@@ -11,7 +11,7 @@ import type {
 } from '../types/options';
 import type { Capture, DeepPartial, Present } from '../types/patterns';
 import type { ArgumentsOf, HandlerOf, ResultOf } from '../types/signatures';
-import type { Expected, Stub } from '../types/stub';
+import type { Expected, Stubbing } from '../types/stub';
 
 export * from './index';
 
@@ -22,7 +22,7 @@ export * from './index';
  * @example
  * given(Users.find(7, any)).resolves({ name: 'Ada' });
  */
-export declare function given<Result>(call: Result): Stub<Result>;
+export declare function given<Result>(call: Result): Stubbing<Result>;
 
 /**
  * Stubs a function for any arguments. With `arity`, other argument counts reach the real function.
@@ -33,7 +33,7 @@ export declare function given<Result>(call: Result): Stub<Result>;
 export declare function mock<F extends Callable>(
   fn: F,
   options?: MockOptions,
-): Stub<ResultOf<F>, HandlerOf<F>>;
+): Stubbing<ResultOf<F>, HandlerOf<F>>;
 
 /**
  * Makes each function of a module, class or object throw until it is stubbed. That includes a class's

@@ -45,6 +45,11 @@ export class Ledger {
     return page;
   }
 
+  /** The targets that have a page here or in an enclosing ledger. */
+  targets(): Set<Target> {
+    return new Set([...this.pages.keys(), ...(this.parent?.targets() ?? [])]);
+  }
+
   /** The target's pages here and in the enclosing ledgers, innermost first. */
   pagesOf(target: Target): Page[] {
     const own = this.find(target);
