@@ -18,6 +18,7 @@ const bundles = {
   runtime: 'src/entries/runtime.ts',
   engine: 'src/entries/engine.ts',
   report: 'src/report/index.ts',
+  'export-names': 'src/modules/export-names.ts',
   unexpanded: 'src/entries/unexpanded.ts',
   grpc: 'src/grpc/index.ts',
   workers: 'src/workers/index.ts',

@@ -26,7 +26,7 @@ const isLoad = (node: T.Node | null | undefined): boolean =>
   node !== null && node !== undefined && loadedModule(rootOf(node)) !== undefined;
 
 /** Whether a statement can stand among a file's imports: it loads a module, or runs no code of the project's. */
-function isAmongImports(statement: T.Statement): boolean {
+export function isAmongImports(statement: T.Statement): boolean {
   if (statement.type === 'VariableDeclaration')
     return statement.declarations.every(({ init }) => !init || isLoad(init) || t.isLiteral(init));
   if (statement.type !== 'ExpressionStatement')

@@ -27,6 +27,8 @@ export class Page {
   cleared: Map<object | undefined, number> | undefined = undefined;
   /** How the target was first named here. Undefined until it is watched. */
   subject: Subject | undefined = undefined;
+  /** How many times it has been named here. */
+  namings = 0;
   private watchesAll = false;
   private receivers: Set<unknown> | undefined = undefined;
 
@@ -47,6 +49,7 @@ export class Page {
 
   watch(subject: Subject): void {
     this.subject ??= subject;
+    this.namings++;
     if (subject.receiver === undefined) this.watchesAll = true;
     else (this.receivers ??= new Set()).add(subject.receiver);
   }

@@ -1,8 +1,33 @@
-import { findOwner } from './current';
+// The calls that a test file's imports make as they load are nobody's, unless `beforeImports` watches them.
 
-/** Follows a test file's imports. The calls that their loading made are nobody's. */
+import type { Target } from '../ledger/target';
+import { findOwner } from './current';
+import type { Owner } from './owner';
+
+const kept = new WeakMap<Owner, Set<object>>();
+
+// A mock makes its members as they are read, so it is watched as a whole.
+const wholeOf = (target: Target): object => target.mock ?? target;
+
+function forgetCallsOfLoading(file: Owner): void {
+  for (const [target, { history }] of file.ledger.pages)
+    if (!kept.get(file)?.has(wholeOf(target))) history.clear();
+}
+
+/** Follows a test file's imports. */
 export function importsLoaded(): void {
   const owner = findOwner();
-  if (!owner?.isFile) return;
-  for (const { history } of owner.ledger.pages.values()) history.clear();
+  if (owner?.isFile) forgetCallsOfLoading(owner);
+}
+
+/** Starts a `beforeImports` block. Gives its end, after which the file keeps the calls of what the block named. */
+export function keepCallsOfLoading(file: Owner): () => void {
+  forgetCallsOfLoading(file);
+  const before = new Map([...file.ledger.pages].map(([target, page]) => [target, page.namings]));
+  return () => {
+    const targets = kept.get(file) ?? new Set();
+    for (const [target, { namings }] of file.ledger.pages)
+      if (namings !== before.get(target)) targets.add(wholeOf(target));
+    kept.set(file, targets);
+  };
 }

@@ -5,6 +5,7 @@ export { failedAssertion } from './assertion';
 export { unseenResult } from './chains';
 export { explanation } from './explanation';
 export * from './misuse';
+export { didYouMean } from './nearest';
 export { failedOrder } from './order';
 export { overrideFault } from './overrides';
 export * from './reach';
