@@ -9,6 +9,7 @@ import { markImportsLoaded } from './imports-loaded';
 import { planJudging } from './error-checks';
 import { eraseMockables, expandMockable } from './mockable';
 import { isVerb, PRODUCTION, VALUES, WILDCARDS } from './names';
+import { expandOverride } from './override';
 import { expandPattern } from './pattern';
 import { checkPredicates } from './predicates';
 import type { Use } from './usage';
@@ -103,6 +104,7 @@ export function expandFile(file: BabelFile, seamsOn: boolean, alias?: string): v
   for (const use of innermostFirst) {
     if (isVerb(use.name)) expandVerb(use, expansion);
     else if (use.name === 'getter' || use.name === 'getters') getters.expand(use);
+    else if (use.name === 'override') expandOverride(use, expansion);
     else if (use.name === 'explain') expansion.redirect(use.call, 'explain', []);
     else if (use.name !== 'mockable') expandPattern(use, expansion);
     else if (seamsOn) expandMockable(use, expansion);

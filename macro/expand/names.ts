@@ -34,6 +34,7 @@ export const CALLS = {
   pin: [1, 1, 'pin(value)'],
   same: [1, 1, 'same(value)'],
   capture: [0, 0, 'const id = capture<string>()'],
+  override: [2, 2, 'override(LIMIT, 5)'],
   explain: [0, 0, 'explain()'],
   mockable: [1, 2, 'mockable(Api).fetch(1)'],
   getter: [1, 2, "getter((all) => all.root.middle, 'a default')"],

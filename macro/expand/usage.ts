@@ -66,7 +66,11 @@ function checkSubject(name: VerbName, subject: NodePath): void {
     const text = textOf(subject);
     const instead = name === 'given' ? `mock(${text})` : `${name}(${text}(...any))`;
     const hint = name === 'callOriginal' ? '' : ` For any arguments, write ${instead}.`;
-    throw buildError(subject, `${name} takes a call, written out as in ${example}.${hint}`);
+    const forValue = name === 'given' ? ` For a value, write override(${text}, value).` : '';
+    throw buildError(
+      subject,
+      `${name} takes a call, written out as in ${example}.${hint}${forValue}`,
+    );
   }
   if (takes === 'call' || (takes === 'either' && !isNamed))
     readCall(subject, `${name} takes`, example, hopTo);

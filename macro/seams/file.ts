@@ -13,6 +13,7 @@ import {
 import { contains, replaceChildren, walk } from '../walk';
 import type { Site } from './calls';
 import { calleeOf, CallSeams, isLeftAlone } from './calls';
+import { ConstantSeams } from './constants';
 import type { Context, Role, Visit } from './context';
 import { UNNAMED } from './context';
 import { DefinitionSeams } from './definitions';
@@ -75,6 +76,7 @@ class FileSeams {
       isLookedAt: false,
       isInCallback: false,
     };
+    const constants = new ConstantSeams(this.file, this.survey, this.preamble, context.scope);
     // A compiler's helpers have no place in the source.
     for (const statement of program.body)
       if (contains(statement, ({ loc }) => Boolean(loc))) this.visit(statement, context);
@@ -82,7 +84,7 @@ class FileSeams {
     for (const name of this.exported)
       if (context.scope.meaning(name) === 'unknown')
         this.mentions.add(t.identifier(name), context.scope, false);
-    this.preamble.insert(this.mentions.table(), this.survey.isTest);
+    this.preamble.insert(this.mentions.table(), constants.write(), this.survey.isTest);
   }
 
   private replace(node: T.Node, context: Context, role: Role): T.Node {

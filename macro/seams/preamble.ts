@@ -7,9 +7,9 @@ import { t, template } from '../babel-api';
 // seamed code runs before its file's first line. It reads no global but the global object, since a
 // test may have taken any of them away.
 const HEAD = `
-  var HOOKS, ROUTER, SHOW, FILE = {
-    id: ID, name: NAME, mentions: MENTIONS, shown: [],
-    set: function (hooks, router, show) { HOOKS = hooks; ROUTER = router; SHOW = show; }
+  var HOOKS, ROUTER, SHOW, REFRESH, FILE = {
+    id: ID, name: NAME, mentions: MENTIONS, constants: CONSTANTS, shown: [],
+    set: function (hooks, router, show, refresh) { HOOKS = hooks; ROUTER = router; SHOW = show; REFRESH = refresh; }
   };
   (function (shared) {
     var key = ({}).constructor.getOwnPropertySymbols([].constructor.prototype)[0].constructor.for(KEY);
@@ -45,7 +45,7 @@ function statementsOf(source: string, valueOf: (name: string) => T.Node): T.Stat
 }
 
 /** The variables that switch a file's seams, and the helper that keeps an error's words. */
-type Shared = 'hooks' | 'router' | 'show' | 'callee';
+type Shared = 'hooks' | 'router' | 'show' | 'refresh' | 'callee';
 
 /** The names that a file's seams use, and the statements that define them. */
 export class Preamble {
@@ -114,8 +114,8 @@ export class Preamble {
   }
 
   /** Adds the statements to the file, if any seam was made. In a test they also say that seams are on. */
-  insert(mentions: T.ArrayExpression, isTest: boolean): void {
-    if (!isTest && this.used.size === 0 && mentions.elements.length === 0) return;
+  insert(mentions: T.ArrayExpression, constants: T.Expression | undefined, isTest: boolean): void {
+    if (!isTest && !constants && this.used.size === 0 && mentions.elements.length === 0) return;
     const { ast, opts } = this.babelFile;
     const texts: Record<string, string> = {
       KEY: HUB_KEY,
@@ -125,6 +125,7 @@ export class Preamble {
     const valueOf = (name: string): T.Node => {
       const text = texts[name];
       if (text !== undefined) return t.stringLiteral(text);
+      if (name === 'CONSTANTS') return constants ?? t.nullLiteral();
       return name === 'MENTIONS' ? mentions : this.name(name.toLowerCase());
     };
     const head = [HEAD, ...(this.used.has('callee') ? [CALLEE] : [])].flatMap((source) =>

@@ -11,6 +11,7 @@ export { expectCall, forbidCall, verify } from '../api/expectations';
 export { aboutToCall, caught, failing, naming, rejecting } from '../api/checked-errors';
 export { clearCalls } from '../api/clear-calls';
 export { mockOf, spyOf } from '../api/mock-of';
+export { override } from '../api/override';
 export { allow, currentTest, setMode } from '../api/ownership';
 export {
   any,

@@ -9,6 +9,7 @@ import type {
   MockOptions,
   SeamOptions,
 } from '../types/options';
+import type { Widened } from '../types/override';
 import type { Capture, DeepPartial, Present } from '../types/patterns';
 import type { ArgumentsOf, HandlerOf, ResultOf } from '../types/signatures';
 import type { Expected, Stubbing } from '../types/stub';
@@ -53,6 +54,20 @@ export declare function stubAll(object: object): void;
 export declare function stubWith<Original extends object>(
   object: Original,
   fake: NoInfer<Fake<Original>>,
+): void;
+
+/**
+ * Gives an imported constant, a property, an environment variable or a global another value, for as
+ * long as a stub made here would last. Concurrent tests each read their own.
+ *
+ * @example
+ * override(LIMIT, 5);
+ * override(user.isAdmin, true);
+ * override(process.env.API_KEY, undefined);
+ */
+export declare function override<Value>(
+  subject: Value,
+  value: NoInfer<Value | Widened<Value>>,
 ): void;
 
 /**

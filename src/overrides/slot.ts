@@ -2,6 +2,7 @@ import { is } from '../foundation/builtins';
 import type { Site } from '../ledger/site';
 import { callOwner } from '../ownership/current';
 import type { Owner } from '../ownership/owner';
+import { dormant } from '../ownership/running';
 import type { Override, Place } from './place';
 
 /** An override, and the line that made it. */
@@ -87,7 +88,8 @@ export class Slot {
    */
   fill(common: Owner, isAlone: boolean): boolean {
     const override = this.seenBy(common);
-    this.isAsking = !isAlone && [...this.overrides.keys()].some(({ isFile }) => !isFile);
+    this.isAsking =
+      !isAlone && [...this.overrides.keys()].some((owner) => !owner.isFile && !dormant.has(owner));
     const view = (): Override | undefined =>
       this.isMoving ? { value: undefined } : this.seenBy(callOwner());
     this.plain = this.members.filter((place) => !this.isAsking || !place.ask(view, override));

@@ -2,6 +2,8 @@ import type { Owner } from './owner';
 
 /** The tests that are running. */
 export const running = new Set<Owner>();
+/** The suites that blocks' bodies made, while nothing in those blocks runs. */
+export const dormant = new WeakSet<Owner>();
 // The running tests that have nothing beside them: one, and the `withMocks` calls nested in it.
 const serial: Owner[] = [];
 

@@ -1,6 +1,6 @@
 import { end } from '../ownership/lifecycle';
 import { Owner } from '../ownership/owner';
-import { ownersChanged } from '../ownership/running';
+import { dormant, ownersChanged } from '../ownership/running';
 
 /**
  * The owners of one file's `describe` blocks. Each block has two: one for what its body made, and
@@ -45,6 +45,7 @@ export class Suites<Block> {
   /** Notes that every block's body has run. */
   endDefinitions(): void {
     for (const suite of [this.file, ...this.defined.values()]) suite.active = false;
+    for (const suite of this.defined.values()) dormant.add(suite);
     ownersChanged();
   }
 
@@ -53,6 +54,7 @@ export class Suites<Block> {
     let suite = this.running.get(block);
     if (suite) return suite;
     const defined = this.definedIn(block);
+    dormant.delete(defined);
     const parent = this.parentOf(block);
     if (parent !== undefined) defined.parent = this.enter(parent);
     this.running.set(block, (suite = new Owner('suite', defined)));
@@ -64,6 +66,7 @@ export class Suites<Block> {
   /** Ends the block's run, and gives the errors that fail it. */
   leave(block: Block): unknown[] {
     const suite = this.running.get(block);
+    if (suite?.parent) dormant.add(suite.parent);
     this.running.delete(block);
     this.findInnermost();
     ownersChanged();

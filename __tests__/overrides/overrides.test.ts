@@ -1,0 +1,68 @@
+// In the project beside this file, a test titled `what -> text` must fail with that text in its
+// report, and every other must pass.
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
+import { compile } from '../support/compile';
+import { createProject, runJest, runVitest } from '../support/project';
+
+interface Verdict {
+  title: string;
+  status: string;
+  report: string;
+}
+
+function project(): string {
+  const folder: string = createProject({
+    'jest.config.json': JSON.stringify({
+      testRegex: '\\.(case|jest)\\.[jt]s$',
+      maxConcurrency: 50,
+    }),
+    'vitest.config.mjs': `import mockery from 'mockery/vite';
+      const test = { globals: true, include: ['*.case.ts'], maxConcurrency: 50 };
+      export default { plugins: [mockery()], test };`,
+  });
+  cpSync(join(__dirname, 'project'), folder, { recursive: true });
+  return folder;
+}
+
+function isRight({ title, status, report }: Verdict): boolean {
+  const [, text] = title.split(' -> ');
+  return text === undefined ? status === 'passed' : status === 'failed' && report.includes(text);
+}
+
+test.concurrent.each([
+  ['Jest', 76, runJest],
+  ['Vitest', 67, runVitest],
+])('every verdict is right under %s', async (_runner, count, run) => {
+  const { list }: { list: Verdict[] } = await run(project());
+
+  const wrong = list.filter((verdict) => !isRight(verdict));
+  expect(wrong.map(({ title, report }) => `${title}: ${report.slice(0, 700)}`)).toEqual([]);
+  expect(list).toHaveLength(count);
+});
+
+test.each([
+  ['given(config.flag)', 'For a value, write override(config.flag, value).'],
+  ['override(config.read(), 1)', 'For a call, write given(config.read()).returns(...).'],
+  ['override(1 + 1, 3)', 'override takes a constant or a public member'],
+  ['override(config.flag)', 'override is missing an argument'],
+  ['override(Config, {})', 'override(Config.LIMIT, 5)'],
+  ['const own = 1; override(own, 2)', 'own is a variable of this file'],
+])('%s is a build error', (line, words) => {
+  const source = `import { given, override } from 'mockery/macro';
+    import config, * as Config from './config';
+    ${line};`;
+
+  expect(() => compile(source)).toThrow(words);
+});
+
+test('a production build leaves constants and their reads as they are', () => {
+  const source = `import { PAGE } from './pages';
+    export const LIMIT = 10;
+    export default { most: () => LIMIT + PAGE };`;
+
+  expect(compile(source, { via: 'plugin' })).not.toBe(compile(source, { via: 'none' }));
+  expect(compile(source, { via: 'plugin', envName: 'production' })).toBe(
+    compile(source, { via: 'none' }),
+  );
+});

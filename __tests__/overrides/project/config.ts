@@ -1,0 +1,4 @@
+export const LIMIT = 10;
+export const user = { name: 'Ada' };
+
+export const ownLimit = (): number => LIMIT;

@@ -1,0 +1,3 @@
+// mockery-ignore
+
+export const SIZE = 1;

@@ -1,0 +1,4 @@
+import os, { EOL } from 'node:os';
+import * as Limits from './limits';
+
+export const imported = (): unknown[] => [Limits.LIMIT, os.EOL, EOL];

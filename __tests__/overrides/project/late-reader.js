@@ -1,0 +1,3 @@
+const { LIMIT } = require('./limits');
+
+exports.limit = () => LIMIT;

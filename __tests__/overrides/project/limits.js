@@ -1,0 +1,3 @@
+const LIMIT = 10;
+
+module.exports = { LIMIT, NAME: 'real', ownLimit: () => LIMIT };
