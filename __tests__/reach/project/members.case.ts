@@ -56,12 +56,12 @@ describe('a member of a Proxy', () => {
     refuteCalled(client.purge);
   });
 
-  test('leaves no data behind in it', () => {
+  test('that is made at each read leaves no data behind in it', () => {
     const written = new Map();
     const row = record(written);
-    mock(row.commit).returns('stub');
+    mock(row.flush).returns('stub');
 
-    expect(finish(row)).toBe('stub');
+    expect(row.flush()).toBe('stub');
     expect([...written]).toEqual([]);
   });
 

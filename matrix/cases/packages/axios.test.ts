@@ -42,9 +42,12 @@ test("stubAll closes the instance's own call", async () => {
   expect(requests).toEqual([]);
 });
 
-// An instance holds axios's own wrappers of the prototype's methods. The way in is the instance.
-test('a stub on Axios.prototype is out of scope, and says so', async () => {
-  mock(Axios.prototype.get).resolves({ data: 'Emma' }); // fails: Axios.prototype.get
+// An instance calls axios's own bound copy of the prototype's method.
+test('Axios.prototype is out of scope, and the way in is the instance', async () => {
+  mock(Axios.prototype.get).resolves({ data: 'Kim' });
+  expect(await titleOf(1)).toBe('real');
 
-  await titleOf(1);
+  mock(http.get).resolves({ data: 'Emma' });
+  expect(await titleOf(1)).toBe('Emma');
+  expect(requests).toEqual(['GET /books/1']);
 });

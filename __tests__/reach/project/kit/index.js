@@ -56,6 +56,7 @@ exports.record = (written) =>
   new Proxy(
     { commit: () => note('commit') },
     {
+      get: (own, key) => (key === 'flush' ? () => note('flush') : own[key]),
       defineProperty(_own, key, { value }) {
         written.set(key, String(value));
         return true;
