@@ -21,6 +21,7 @@ export const VERBS = {
     example: 'clearCalls(save) or clearCalls()',
   },
   verify: { takes: 'function or nothing', more: 0, example: 'verify(repo) or verify()' },
+  silence: { takes: 'object', more: 0, example: 'silence(Logger) or silence(console.error)' },
   stubAll: { takes: 'object', more: 0, example: 'stubAll(Api)' },
   stubWith: { takes: 'object', more: 1, example: 'stubWith(Api, FakeApi)' },
 } as const;

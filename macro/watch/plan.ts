@@ -18,7 +18,7 @@ import { insertAfterBinding, insertAtBinding, isHoistedByRunner } from './placem
 import { SwapPlan } from './swapping';
 import type { Use } from '../expand/usage';
 import { subjectsOf } from '../expand/usage';
-import { calleeFields, calleeOf } from '../expand/written';
+import { calleeFields, calleeOf, functionNamed } from '../expand/written';
 
 interface Watched {
   readonly chain: Chain;
@@ -31,7 +31,7 @@ interface Watched {
   readonly isFollowed?: boolean;
 }
 
-const STUBS = ['given', 'mock', 'expectCall', 'forbidCall'];
+const STUBS = ['given', 'mock', 'expectCall', 'forbidCall', 'silence'];
 const LONGEST_CHAIN = 6;
 
 // What puts another function behind a name, or another implementation into a runner's mock.
@@ -61,7 +61,8 @@ export class WatchPlan {
       const takesObject = isVerb(use.name) && VERBS[use.name].takes === 'object';
       for (const subject of subjectsOf(use)) {
         if (takesObject) this.swaps.addObject(subject, use.call);
-        else this.add(calleeOf(subject), use);
+        const callee = takesObject ? functionNamed(use.name, subject) : calleeOf(subject);
+        if (callee) this.add(callee, use);
       }
       for (const { callee, onward } of followedBy(use)) this.add(callee, use, onward);
     }

@@ -1,6 +1,7 @@
 import type { Fn, Members } from '../foundation/builtins';
 import { construct, isClass, isReference } from '../foundation/builtins';
 import { MockeryError } from '../foundation/errors';
+import { closing } from '../ledger/lenience';
 import type { Outcome } from '../ledger/outcome';
 import type { Spec } from '../ledger/spec';
 import { requireOwner } from '../ownership/current';
@@ -8,6 +9,7 @@ import type { Owner } from '../ownership/owner';
 import { isMock, unwrapped } from '../values/identity';
 import type { Counterpart } from '../doubles/fake';
 import { counterpartOf, fakeConstructor, fakeKeys } from '../doubles/fake';
+import { targetOfMock } from '../doubles/mock-object';
 import { runHandler } from '../dispatch/handler';
 import type { Located } from '../reach/watch';
 import { watchOrFail } from '../reach/verdicts';
@@ -30,8 +32,8 @@ function addFake(spec: Spec, outcome: Outcome, owner: Owner): void {
   fakes.unshift({ spec, outcome, lenient: false });
 }
 
-/** Makes each of the functions throw until it is stubbed, and drops any earlier fake of it. */
-function close(written: Written, ways: readonly Within[], owner: Owner): void {
+/** Makes each of the functions throw, or answer `undefined`, until it is stubbed, and drops any earlier fake of it. */
+function close(written: Written, ways: readonly Within[], owner: Owner, isSilent = false): void {
   if (ways.length === 0) {
     throw new MockeryError(
       `${written.text} found no functions in it. To stub one function, write mock(fn).`,
@@ -41,7 +43,7 @@ function close(written: Written, ways: readonly Within[], owner: Owner): void {
   watchOrFail(specs, owner);
   for (const spec of specs) {
     const page = owner.ledger.page(spec.target);
-    page.closed.push(spec);
+    page.closed.push(closing(spec, isSilent));
     page.dropFakes(owner.level, ({ receiver }) => receiver === spec.receiver);
   }
   // A class's `new` is not closed, but an earlier fake may answer it.
@@ -57,12 +59,36 @@ function waysWithin(written: Written, object: object): Within[] {
   return isMock(object) ? [] : [...ownCall(written, object), ...membersWithin(written, object)];
 }
 
+/** A mock as a whole. Its members, also those that nobody has read yet, follow it. */
+function wholeMock({ at, name, text = name }: Written, object: object): Within | undefined {
+  const target = isMock(object) ? targetOfMock(object) : undefined;
+  const unnamed = { holder: undefined, key: undefined, source: undefined, isModule: false };
+  const everywhere = { receiver: undefined, constructs: undefined };
+  return (
+    target && { path: [], subject: { target, site: { at, name, text }, ...unnamed, ...everywhere } }
+  );
+}
+
+/** What `silence(x)` expands to. */
+export function silence(named: Written): void {
+  const owner = requireOwner('silence');
+  const object = objectOf('silence', named);
+  const text = `silence(${named.name})`;
+  const written = { ...named, text };
+  const whole = wholeMock(written, object);
+  const own = { ...(named.asFunction ?? named), text };
+  const ways = whole ? [whole] : [...ownCall(own, object), ...membersWithin(written, object)];
+  close(written, ways, owner, true);
+}
+
 /** What `stubAll(object)` expands to. */
 export function stubAll(named: Written): void {
   const owner = requireOwner('stubAll');
   const object = objectOf('stubAll', named);
   const written = { ...named, text: `stubAll(${named.name})` };
-  if (!isMock(object)) close(written, waysWithin(written, object), owner);
+  const whole = wholeMock(written, object);
+  if (whole) close(written, [whole], owner);
+  else if (!isMock(object)) close(written, waysWithin(written, object), owner);
 }
 
 /** The ways that only the fake shows: a mock's members, and functions that a getter gives. */

@@ -24,6 +24,8 @@ export interface Written extends Site {
   readonly key?: PropertyKey;
   readonly source?: string;
   readonly isModule?: boolean;
+  /** For `silence`: the same name, read as a function. */
+  readonly asFunction?: Written;
   readonly isNew?: boolean;
   /** For a stub: `.once()` follows it. */
   readonly isOnce?: boolean;

@@ -35,7 +35,7 @@ export { made } from '../chains/thunk';
 export { template } from '../chains/written';
 export { afterOutcome, callOriginal, given, mock } from '../api/stubs';
 export * from '../api/watching';
-export { stubAll, stubWith } from '../api/whole-objects';
+export { silence, stubAll, stubWith } from '../api/whole-objects';
 export { withMocks } from '../api/with-mocks';
 export { MockeryError, UnexpectedCallError, VerificationError } from '../foundation/errors';
 export { importsLoaded } from '../ownership/imports';

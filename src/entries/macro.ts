@@ -46,6 +46,15 @@ export declare function mock<F extends Callable>(
 export declare function stubAll(object: object): void;
 
 /**
+ * Switches off a function, or each function of a module, class, object or mock. A call that no stub
+ * answers is recorded and gives `undefined`, or a promise of it for an `async` function.
+ *
+ * @example
+ * silence(console.error);
+ */
+export declare function silence(functionOrObject: object): void;
+
+/**
  * Answers with the fake's functions. The object's other functions throw until they are stubbed.
  *
  * @example

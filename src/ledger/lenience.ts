@@ -32,7 +32,7 @@ export function isLenient(
     for (const { closed } of ledger.pagesOf(at)) {
       for (const each of closed) {
         const applies = at !== target || concerns(each, receiver, constructs);
-        if (applies && (each.order ?? 0) >= (latest?.order ?? 0)) latest = each;
+        if (applies && each.order > (latest?.order ?? 0)) latest = each;
       }
     }
   }

@@ -25,9 +25,9 @@ export interface Spec extends Subject {
 /** From `stubAll`, `stubWith` or `silence`: calls that must not reach the real function. */
 export interface Closing extends Spec {
   /** They answer `undefined`, and are no error. */
-  readonly isSilent?: boolean;
+  readonly isSilent: boolean;
   /** Its place among all closings. The latest holds. */
-  readonly order?: number;
+  readonly order: number;
 }
 
 /** The receiver of a method that was called apart from any object that has it. It counts as every object's call. */

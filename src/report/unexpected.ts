@@ -34,7 +34,9 @@ function unmatched(
   ];
   const expectations = pages.flatMap((page) => page.expectations).filter(isConcerned);
   if (stubs.length + expectations.length === 0) {
-    const closing = pages.flatMap((page) => page.closed)[0];
+    const closing = pages
+      .flatMap((page) => page.closed)
+      .find(({ isSilent, target }) => !isSilent && !target.mock);
     return paragraphs(
       `${name} was called, but has no stub:`,
       shown,
