@@ -14,6 +14,7 @@ import { expandPattern } from './pattern';
 import { checkPredicates } from './predicates';
 import type { Use } from './usage';
 import { checkLiteralOptions, checkWildcard, patternCalls, readUse } from './usage';
+import { Hoisting, isHoisted } from '../modules/hoisting';
 import { WatchPlan } from '../watch/plan';
 import { expandVerb } from './written';
 
@@ -95,13 +96,15 @@ export function expandFile(file: BabelFile, seamsOn: boolean, alias?: string): v
   const expansion = new Expansion(file);
   const isTest =
     seamsOn && references.some(({ name }) => !PRODUCTION.includes(name) && name !== 'proxyOf');
+  const hoists = uses.some(({ name }) => isHoisted(name));
+  const hoisting = hoists ? new Hoisting(uses, imports, expansion) : undefined;
   const changeTestCode = isTest ? planTestCode(uses, expansion) : undefined;
   const getters = new GetterWriter(file.path);
   for (const reference of references) if (!isCalled(reference)) expandValue(reference, expansion);
   // From the end backwards, so that what is nested is expanded before what holds it.
   const innermostFirst = uses.toReversed();
   if (!seamsOn) eraseMockables(innermostFirst.filter(({ name }) => name === 'mockable'));
-  for (const use of innermostFirst) {
+  for (const use of innermostFirst.filter(({ name }) => !isHoisted(name))) {
     if (isVerb(use.name)) expandVerb(use, expansion);
     else if (use.name === 'getter' || use.name === 'getters') getters.expand(use);
     else if (use.name === 'override') expandOverride(use, expansion);
@@ -114,4 +117,5 @@ export function expandFile(file: BabelFile, seamsOn: boolean, alias?: string): v
   expansion.finish(imports.isRequired);
   // TypeScript's transform drops each import that the scope knows no use of.
   file.scope.crawl();
+  hoisting?.apply();
 }

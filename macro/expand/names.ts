@@ -37,6 +37,8 @@ export const CALLS = {
   capture: [0, 0, 'const id = capture<string>()'],
   override: [2, 2, 'override(LIMIT, 5)'],
   explain: [0, 0, 'explain()'],
+  beforeImports: [1, 1, 'beforeImports(() => { given(connect(any)).returns(db); })'],
+  mockModule: [1, 2, "mockModule('./config', { LIMIT: 5 })"],
   mockable: [1, 2, 'mockable(Api).fetch(1)'],
   getter: [1, 2, "getter((all) => all.root.middle, 'a default')"],
   getters: [1, 2, 'const { host, port } = getters((all) => all.db)'],

@@ -70,7 +70,7 @@ function* replace(place: Place, specifier: string, isWaiting: boolean): Resolvin
   if (file === undefined) owner.finishers.push(() => warnIfUnused(mocked));
   const id = file ?? specifier;
   // What a set-up file has loaded would go on using the real module, or that file's mock of it.
-  if (mockedModules(owner).get(id)?.isLoaded || loader.hasLoaded(id)) loader.forgetModules();
+  if (mockedModules().get(id)?.isLoaded || loader.hasLoaded(id)) loader.forgetModules();
   addMockedModule(owner, id, mocked);
   loader.replace(mocked, file);
 }
@@ -91,7 +91,7 @@ export function mockModule(
 
 /** The second half, which follows the imports that the values mention. */
 export function supplyModule({ at }: Place, values: unknown): void {
-  const mocked = [...mockedModules(findOwner()).values()].find((each) => each.at === at);
+  const mocked = [...mockedModules().values()].find((each) => each.at === at);
   if (mocked) return mocked.supply(values);
   throw new MockeryError('Two lines mock this module. Supply all of its values in one.', [at]);
 }
@@ -103,7 +103,7 @@ export function importFailure(error: unknown): unknown {
     /module '(.+)' does not provide an export named '(.+)'/.exec(message) ?? [];
   const stem = (specifier = ''): string =>
     specifier.replace(/^(?:\.+\/.*?)([^/]+?)(?:\.\w+)?$/, '$1');
-  const mocked = [...mockedModules(findOwner()).values()].find(
+  const mocked = [...mockedModules().values()].find(
     ({ specifier }) => stem(specifier) === stem(from),
   );
   return (

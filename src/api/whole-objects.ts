@@ -4,6 +4,7 @@ import { MockeryError } from '../foundation/errors';
 import { closing } from '../ledger/lenience';
 import type { Outcome } from '../ledger/outcome';
 import type { Spec } from '../ledger/spec';
+import { behindNamespace } from '../modules/mocked';
 import { requireOwner } from '../ownership/current';
 import type { Owner } from '../ownership/owner';
 import { isMock, unwrapped } from '../values/identity';
@@ -19,7 +20,7 @@ import type { Written } from './written';
 import { locate, specOf, tryLocate } from './written';
 
 function objectOf(verb: string, { value, name }: Written): Members {
-  if (isReference(value)) return unwrapped(value);
+  if (isReference(value)) return behindNamespace(unwrapped(value)) as Members;
   throw new MockeryError(
     `${verb} takes a module, a class or an object, but ${name} is ${String(value)}.`,
   );

@@ -1,10 +1,16 @@
 import type { Members } from '../foundation/builtins';
-import { defineProperty, getOwnPropertyDescriptor, keys } from '../foundation/builtins';
+import {
+  defineProperty,
+  getOwnPropertyDescriptor,
+  isReference,
+  keys,
+} from '../foundation/builtins';
 import { MockeryError } from '../foundation/errors';
 import type { Exports } from '../modules/exports';
 import { describe } from '../report/load';
 import { isModuleObject } from '../seams/members';
-import { callableMock, readMember } from './mock-object';
+import { isMock } from '../values/identity';
+import { callableMock, readMember, targetOfMock } from './mock-object';
 
 /** What `mockModule` puts in a module's place: one mock, whose members are the exports. */
 export class MockedModule {
@@ -41,9 +47,16 @@ export class MockedModule {
       }
       const descriptor = getOwnPropertyDescriptor(values, key);
       defineProperty(this.mock, key, { ...descriptor, configurable: true });
+      this.adopt(descriptor?.value);
       this.hasNames = true;
     }
     this.isWaiting = false;
+  }
+
+  /** A mock that is supplied follows `silence` and `stubAll` of the module, as its other exports do. */
+  private adopt(value: unknown): void {
+    const target = isReference(value) && isMock(value) ? targetOfMock(value) : undefined;
+    if (target && !target.memberOf) target.memberOf = targetOfMock(this.mock);
   }
 
   /** What `require` gives. Any name is an export of it. */

@@ -10,6 +10,7 @@ import type {
   SeamOptions,
 } from '../types/options';
 import type { Widened } from '../types/override';
+import type { SuppliedExports } from '../types/modules';
 import type { Capture, DeepPartial, Present } from '../types/patterns';
 import type { ArgumentsOf, HandlerOf, ResultOf } from '../types/signatures';
 import type { Expected, Stubbing } from '../types/stub';
@@ -276,3 +277,27 @@ export declare function getter<All, Value, Default>(
   select: (all: All) => Value,
   fallback: Default,
 ): (all: All) => Exclude<Value, undefined> | Default;
+
+/**
+ * Runs `block` after the imports that it mentions and before all the others. What it makes lasts for
+ * the file. It stands at the top level, and may use globals, imports and top-level constants.
+ *
+ * @example
+ * beforeImports(() => {
+ *   given(connect(any)).returns(fakeDb);
+ * });
+ */
+export declare function beforeImports(block: () => unknown): void;
+
+/**
+ * Replaces a module that must not or cannot load, before any import. Each export is a `mockOf`
+ * unless it is supplied. With the module's type, the supplied values are checked.
+ *
+ * @example
+ * mockModule('electron');
+ * mockModule<typeof import('./config')>('./config', { LIMIT: 5 });
+ */
+export declare function mockModule<Module = Record<string, unknown>>(
+  specifier: string,
+  supplied?: NoInfer<SuppliedExports<Module>>,
+): void;

@@ -4,10 +4,10 @@ import type { Target } from '../ledger/target';
 import { findOwner } from './current';
 import type { Owner } from './owner';
 
-const kept = new WeakMap<Owner, Set<object>>();
+const kept = new WeakMap<Owner, Set<Target>>();
 
 // A mock makes its members as they are read, so it is watched as a whole.
-const wholeOf = (target: Target): object => target.mock ?? target;
+const wholeOf = (target: Target): Target => (target.memberOf ? wholeOf(target.memberOf) : target);
 
 function forgetCallsOfLoading(file: Owner): void {
   for (const [target, { history }] of file.ledger.pages)

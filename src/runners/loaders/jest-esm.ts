@@ -35,6 +35,6 @@ export function jestEsmLoader(file: string, meta: Meta): Loader | string {
   if (testPath === file) return new JestEsm(file, meta);
   return (
     "cannot go ahead of a test file's imports from another native ES module. Move it into the test " +
-    'file, or into a .cjs file in setupFilesAfterEnv.'
+    'file, or into a CommonJS file in setupFilesAfterEnv.'
   );
 }

@@ -1,0 +1,51 @@
+import { any, assertCalled, beforeImports, given, mockOf, refuteCalled } from 'mockery/macro';
+import receiver, { names, reads } from './fixtures/loading/store';
+import * as Store from './fixtures/loading/store';
+import type { Db } from './fixtures/loading/db';
+import { announce, connect } from './fixtures/loading/db';
+
+const order = ['constant'];
+const rows = ['Ada'];
+const fakeDb = mockOf<Db>('db');
+const stubRows = () => given(fakeDb.query(any)).returns(rows);
+order.push('rest of the file');
+
+beforeImports(() => {
+  order.push('first block');
+  given(connect(any)).returns(fakeDb);
+});
+
+beforeImports(() => {
+  order.push('second block');
+  stubRows();
+});
+
+test('a module that connects as it loads gets the stub', () => {
+  expect(names()).toEqual(['Ada']);
+});
+
+test('blocks run in order, after the constants that they mention and before the rest', () => {
+  expect(order).toEqual(['constant', 'first block', 'second block', 'rest of the file']);
+});
+
+test("loading's calls of its targets are recorded for the file", () => {
+  assertCalled(connect('db://users'), { times: 1 });
+});
+
+test("loading's other calls are nobody's", () => {
+  refuteCalled(announce);
+});
+
+test("a test's stub outranks the file's", () => {
+  given(fakeDb.query(any)).returns(['Grace']);
+  expect(names()).toEqual(['Grace']);
+  assertCalled(fakeDb.query, { times: 1 });
+});
+
+test('imports stay live, and a call of one has no receiver', () => {
+  const before = reads;
+  names();
+  expect({ reads }).toEqual({ reads: before + 1 });
+  expect(Store.reads).toBe(before + 1);
+  expect(receiver()).toBeUndefined();
+});

@@ -1,0 +1,1 @@
+export const fakeConnect = (): string => 'fake';

@@ -1,0 +1,3 @@
+import { LIMIT } from './explodes';
+
+export const DOUBLE = LIMIT * 2;

@@ -1,0 +1,3 @@
+import { mockModule } from 'mockery/macro';
+
+mockModule('./db');

@@ -1,0 +1,4 @@
+import { hello } from './greeting';
+
+export const greet = (): string => hello();
+export const state = {};

@@ -1,0 +1,3 @@
+exports.send = () => 'real';
+
+throw new Error('This package must not load.');

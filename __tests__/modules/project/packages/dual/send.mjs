@@ -1,0 +1,3 @@
+export const send = () => 'real';
+
+throw new Error('This package must not load.');

@@ -1,0 +1,3 @@
+import { state } from './app/preloaded';
+
+Object.assign(globalThis, { stateOfSetUp: state });

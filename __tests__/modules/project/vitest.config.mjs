@@ -1,0 +1,20 @@
+import mockery from 'mockery/vite';
+import { BaseSequencer } from 'vitest/node';
+
+class ByName extends BaseSequencer {
+  async sort(files) {
+    return files.toSorted((a, b) => a.moduleId.localeCompare(b.moduleId));
+  }
+}
+
+export default {
+  plugins: [mockery()],
+  test: {
+    globals: true,
+    include: ['**/*.{case,module}.ts'],
+    setupFiles: ['./set-up.ts'],
+    sequence: { sequencer: ByName },
+    isolate: false,
+    maxWorkers: 1,
+  },
+};

@@ -1,0 +1,225 @@
+// Puts `mockModule` and `beforeImports`, with what they mention, ahead of a file's other imports.
+
+import type { NodePath, types as T } from '@babel/core';
+import { objectOf, t } from '../babel-api';
+import type { Expansion } from '../expand/expansion';
+import type { Reference } from '../expand/imports';
+import { isAmongImports } from '../expand/imports-loaded';
+import { CALLS } from '../expand/names';
+import type { Use } from '../expand/usage';
+import { bare, buildError, literalKey, loadedModule, rootOf } from '../syntax';
+import type { Binding } from '../watch/placement';
+import { becomesCommonJs, deferImports } from './deferred-imports';
+import { needsOf } from './needs';
+
+/** Whether a name of the macro is one that runs before the imports. */
+export const isHoisted = (name: string): name is 'beforeImports' | 'mockModule' =>
+  name === 'beforeImports' || name === 'mockModule';
+
+/** One call of the runtime, and what must come before it. */
+interface Step {
+  readonly needs: readonly Binding[];
+  /** The lower, the earlier. */
+  readonly rank: number;
+  /** Builds it, once its arguments have been expanded. */
+  readonly call: () => T.Expression;
+}
+
+function statementOf({ name, call }: Use): T.Node {
+  const statement = (call.parentPath.isAwaitExpression() ? call.parentPath : call).parentPath;
+  if (statement.isExpressionStatement() && statement.parentPath.isProgram()) return statement.node;
+  const instead =
+    name === 'mockModule'
+      ? 'Stub its exports in each test.'
+      : 'What one test needs goes in that test, or in beforeEach.';
+  throw buildError(
+    call,
+    `${name} runs before the file's imports, so it must be a statement of its own at the top ` +
+      `level, as in ${CALLS[name as 'mockModule'][2]}. ${instead}`,
+  );
+}
+
+/** Plans, on the file as it was written, the order in which it loads. */
+export class Hoisting {
+  private readonly steps: Step[] = [];
+  private readonly statements: ReadonlySet<T.Node>;
+  private readonly macroNames: ReadonlySet<T.Node>;
+  private readonly isCommonJs: boolean;
+  private readonly mocked = new Set<string | number>();
+
+  constructor(
+    uses: readonly Use[],
+    { references, isRequired }: { references: readonly Reference[]; isRequired: boolean },
+    private readonly expansion: Expansion,
+  ) {
+    const hoisted = uses.filter(({ name }) => isHoisted(name));
+    this.isCommonJs = isRequired || becomesCommonJs(expansion.file);
+    this.macroNames = new Set(references.map(({ path }) => path.node));
+    this.statements = new Set(hoisted.map(statementOf));
+    for (const use of hoisted) {
+      if (use.name === 'mockModule') this.planMock(use);
+      else this.planBlock(use);
+    }
+  }
+
+  private planBlock(use: Use): void {
+    const [block] = use.args as [NodePath];
+    const node = bare(block.node);
+    if (!t.isFunction(node) && node.type !== 'Identifier' && !t.isMemberExpression(node))
+      throw buildError(block, `beforeImports takes a function, as in ${CALLS.beforeImports[2]}.`);
+    if (this.isCommonJs && t.isFunction(node) && node.async) {
+      throw buildError(
+        block,
+        'This file runs as CommonJS, whose imports cannot wait, so beforeImports cannot be async. ' +
+          'Move what it awaits into beforeAll, or run the file as an ES module.',
+      );
+    }
+    const needs = needsOf(block, use.name, this.macroNames);
+    this.addStep(use, 'beforeImports', { needs, rank: 4 }, ([run]) => [run as T.Node]);
+  }
+
+  // Every module is replaced before an import that a supplied value needs can load it.
+  private planMock(use: Use): void {
+    const [specifier, supplied] = use.args as [NodePath, NodePath | undefined];
+    const text = literalKey(specifier.node);
+    const { type } = bare(specifier.node);
+    if (typeof text === 'number' || /^(?:Import|Object|Arrow)/.test(type) || isImport(specifier)) {
+      throw buildError(
+        specifier,
+        `mockModule takes the module's path or name as a string, as in ${CALLS.mockModule[2]}.`,
+      );
+    }
+    if (text !== undefined && this.mocked.has(text))
+      throw buildError(
+        specifier,
+        `This file mocks ${text} already. Supply all of its values there.`,
+      );
+    if (text !== undefined) this.mocked.add(text);
+    if (supplied && t.isFunction(bare(supplied.node))) {
+      throw buildError(
+        supplied,
+        `mockModule takes the values themselves, not a factory, as in ${CALLS.mockModule[2]}. ` +
+          'A default export is supplied as { default: value }.',
+      );
+    }
+    const first = needsOf(specifier, use.name, this.macroNames);
+    this.addStep(use, 'mockModule', { needs: first, rank: first.length > 0 ? 1 : 0 }, ([name]) => [
+      name as T.Node,
+      t.booleanLiteral(supplied !== undefined),
+    ]);
+    if (!supplied) return;
+    const needs = needsOf(supplied, use.name, this.macroNames);
+    const rank = first.length > 0 || needs.some(isModule) ? 3 : 2;
+    this.addStep(use, 'supplyModule', { needs, rank }, ([, values]) => [values as T.Node]);
+  }
+
+  private addStep(
+    { call }: Use,
+    name: string,
+    order: Omit<Step, 'call'>,
+    argumentsFrom: (written: T.Node[]) => T.Node[],
+  ): void {
+    const { node } = call;
+    const at = this.expansion.placeOf(call);
+    // This also has the runtime imported.
+    const callee = this.expansion.runtime(name);
+    const build = (): T.Expression => {
+      const from = this.isCommonJs
+        ? t.identifier('__filename')
+        : t.metaProperty(t.identifier('import'), t.identifier('meta'));
+      const args = [objectOf({ at, from }), ...argumentsFrom(node.arguments)] as T.Expression[];
+      const made = Object.assign(t.callExpression(callee, args), { loc: node.loc });
+      return this.isCommonJs ? made : t.awaitExpression(made);
+    };
+    this.steps.push({ ...order, call: build });
+  }
+
+  /** Reorders the expanded file, whose scope must be up to date. */
+  apply(): void {
+    const { file } = this.expansion;
+    const program = file.path.node;
+    const loads = deferImports(file, this.isCommonJs);
+    const takeImport = (node: T.Node): T.Statement[] => {
+      const statements = loads.get(node) ?? [];
+      loads.delete(node);
+      return this.explained(statements);
+    };
+    const ahead: T.Statement[] = [];
+    for (const { needs, call } of this.steps.toSorted((a, b) => a.rank - b.rank)) {
+      for (const { path } of needs) ahead.push(...takeImport(path.parent));
+      for (const { identifier } of needs) ahead.push(...this.takeConstant(identifier.name));
+      ahead.push(t.expressionStatement(call()));
+    }
+    ahead.push(...[...loads.keys()].flatMap(takeImport));
+    program.body = program.body.filter((statement) => !this.statements.has(statement));
+    this.moveImportsLoaded(program.body);
+    const start = program.body.findIndex((each) => this.calls(each, 'expandedBy')) + 1;
+    program.body.splice(start, 0, ...ahead);
+    file.scope.crawl();
+  }
+
+  /** A native loader's complaint about a mocked module's exports gets the fix added. */
+  private explained(loads: T.Statement[]): T.Statement[] {
+    const mocks = this.steps.some(({ rank }) => rank < 2);
+    if (this.isCommonJs || !mocks || loads.length === 0) return loads;
+    const error = (): T.Identifier => t.identifier('error');
+    const rethrow = t.throwStatement(this.expansion.call('importFailure', error()));
+    return [
+      t.tryStatement(t.blockStatement(loads), t.catchClause(error(), t.blockStatement([rethrow]))),
+    ];
+  }
+
+  /** Takes a name's declaration out of the file, with the statements that watch it. */
+  private takeConstant(name: string): T.Statement[] {
+    const { body } = this.expansion.file.path.node;
+    const declares = ({ id }: { id: T.Node }): boolean => name in t.getBindingIdentifiers(id);
+    for (const [index, statement] of body.entries()) {
+      const node =
+        (statement.type === 'ExportNamedDeclaration' && statement.declaration) || statement;
+      const parts = node.type === 'VariableDeclaration' ? node.declarations : [];
+      const part = parts.find(declares);
+      if (!part && !(node.type === 'TSImportEqualsDeclaration' && declares(node))) continue;
+      if (part && parts.length > 1) {
+        parts.splice(parts.indexOf(part), 1);
+        const alone = t.variableDeclaration((node as T.VariableDeclaration).kind, [part]);
+        return [node === statement ? alone : t.exportNamedDeclaration(alone)];
+      }
+      let count = 1;
+      while (this.isWatch(body[index + count])) count++;
+      return body.splice(index, count);
+    }
+    return [];
+  }
+
+  /** The `require`s that followed a hoisted statement are now among the file's first. */
+  private moveImportsLoaded(body: T.Statement[]): void {
+    let index = body.findIndex((each) => this.calls(each, 'importsLoaded'));
+    if (index < 0) return;
+    const mark = body.splice(index, 1);
+    for (let next = body[index]; next && (isAmongImports(next) || this.isWatch(next));)
+      next = body[++index];
+    body.splice(index, 0, ...mark);
+  }
+
+  private isWatch(statement: T.Statement | undefined): boolean {
+    return this.calls(statement, 'watchFromHere') || this.calls(statement, 'swapFromHere');
+  }
+
+  private calls(statement: T.Statement | undefined, name: string): boolean {
+    const call = statement?.type === 'ExpressionStatement' ? statement.expression : undefined;
+    return (
+      call?.type === 'CallExpression' &&
+      this.expansion.isRuntime(call.callee) &&
+      t.isIdentifier((call.callee as T.MemberExpression).property, { name })
+    );
+  }
+}
+
+const isImport = ({ node }: NodePath): boolean =>
+  t.isCallExpression(node) && node.callee.type === 'Import';
+
+/** Whether binding the name loads a module. */
+const isModule = ({ kind, path }: Binding): boolean =>
+  kind === 'module' ||
+  !path.isVariableDeclarator() ||
+  loadedModule(rootOf(path.node.init ?? path.node)) !== undefined;
