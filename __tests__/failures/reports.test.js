@@ -42,7 +42,7 @@ const cases = {
     expectCall(Redis.get(any), { times: 2 });
     Redis.set('a', 2);
     Redis.get('b');`,
-  'an unwatched function': `const make = () => ({ run() {} }); refuteCalled(make().run);`,
+  'an unwatched function': `const neverRan = (job) => refuteCalled(job.run); neverRan({ run() {} });`,
   'a name that is no function': `given(Redis.gte('a'));`,
   'the text of explain': `
     given(Redis.get('a')).returns({ id: 1 });

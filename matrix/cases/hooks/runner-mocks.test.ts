@@ -36,11 +36,12 @@ test('a call after a reset of the mock is counted', () => {
   expect(calls(fn)).toEqual([[1], [2]]);
 });
 
-test('a call that is cleared from the mock is still counted', () => {
+test('a call that is cleared from the mock is forgotten', () => {
   const fn = jest.fn().mockReturnValueOnce('once');
   fn(1);
   fn.mockClear();
-  expect(calls(fn)).toEqual([[1]]);
+  fn(2);
+  expect(calls(fn)).toEqual([[2]]);
 });
 
 test('arguments are kept as they were at the call', () => {
