@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import type { BabelFile, types as T } from '@babel/core';
 import { HUB_KEY } from '../../src/seams/protocol';
 import { t, template } from '../babel-api';
+import { contains } from '../walk';
 
 // Every name here is a `var` or a function: in an import cycle, or from a hoisted `jest.mock` factory,
 // seamed code runs before its file's first line. It reads no global but the global object, since a
@@ -115,8 +116,11 @@ export class Preamble {
 
   /** Adds the statements to the file, if any seam was made. In a test they also say that seams are on. */
   insert(mentions: T.ArrayExpression, constants: T.Expression | undefined, isTest: boolean): void {
-    if (!isTest && !constants && this.used.size === 0 && mentions.elements.length === 0) return;
     const { ast, opts } = this.babelFile;
+    const loadsEngine = (node: T.Node): boolean =>
+      t.isStringLiteral(node, { value: 'mockery/runtime' });
+    const isEmpty = !constants && this.used.size === 0 && mentions.elements.length === 0;
+    if (isEmpty && !(isTest && contains(ast.program, loadsEngine))) return;
     const texts: Record<string, string> = {
       KEY: HUB_KEY,
       ID: this.file,

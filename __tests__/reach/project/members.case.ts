@@ -56,12 +56,13 @@ describe('a member of a Proxy', () => {
     refuteCalled(client.purge);
   });
 
-  test('that is made at each read leaves no data behind in it', () => {
+  test('leaves no data behind in it', () => {
     const written = new Map();
     const row = record(written);
+    mock(row.commit).returns('stub');
     mock(row.flush).returns('stub');
 
-    expect(row.flush()).toBe('stub');
+    expect([finish(row), row.flush()]).toEqual(['stub', 'stub']);
     expect([...written]).toEqual([]);
   });
 
