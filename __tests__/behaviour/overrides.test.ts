@@ -1,4 +1,13 @@
-import { assertCalled, given, MockeryError, mockOf, override, reset } from 'mockery/macro';
+import {
+  assertCalled,
+  given,
+  MockeryError,
+  mockOf,
+  override,
+  partial,
+  reset,
+  withMocks,
+} from 'mockery/macro';
 import * as Barrel from './fixtures/overrides/barrel';
 import { MOST } from './fixtures/overrides/barrel';
 import settings, {
@@ -199,6 +208,20 @@ describe('concurrent tests', () => {
     process.env === env,
   ];
 
+  // Under native ES modules, Jest refuses an `import()` in its own concurrent tests.
+  test('each get their own value from import()', async () => {
+    const read = (limit: number): Promise<number[]> =>
+      withMocks(() => {
+        override(LIMIT, limit);
+        return lateLimits();
+      });
+
+    expect(await Promise.all([read(1), read(2)])).toEqual([
+      [1, 1, 1],
+      [2, 2, 2],
+    ]);
+  });
+
   describe('each read their own values:', () => {
     let found: unknown[];
     beforeAll(() => void (found = descriptors()));
@@ -219,13 +242,15 @@ describe('concurrent tests', () => {
           override(globalThis.mockeryFeature, feature);
         }
         const limit = isReal ? 10 : 100 + n;
+        const save = mockOf<(account: Account) => string>();
+        given(save(partial({ plan: isReal ? 'free' : `plan ${n}` }))).returns('saved');
 
         for (let round = 0; round < 3; round++) {
           await pause((n * 7 + round) % 4);
           expect(limits()).toEqual(everywhere(limit));
-          expect(await lateLimits()).toEqual([limit, limit, limit]);
           expect(account.describe()).toBe(isReal ? 'free user' : `plan ${n} admin`);
           expect(String(mocked.plan)).toBe(isReal ? 'mock.plan' : `mocked ${n}`);
+          expect(save(account)).toBe('saved');
           expect(variable()).toBe(isReal ? undefined : `stage ${n}`);
           expect({ ...process.env }.MOCKERY_STAGE).toBe(variable());
           expect(globalThis.mockeryFeature).toBe(isReal ? undefined : feature);

@@ -1,9 +1,9 @@
 // In the project beside this file, a test titled `what -> text` must fail with that text in its
 // report, and every other must pass.
-import { cpSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { compile } from '../support/compile';
-import { createProject, runJest, runVitest } from '../support/project';
+import { createProject, runJest, runTsc, runVitest } from '../support/project';
 
 interface Verdict {
   title: string;
@@ -18,7 +18,7 @@ function project(): string {
       maxConcurrency: 50,
     }),
     'vitest.config.mjs': `import mockery from 'mockery/vite';
-      const test = { globals: true, include: ['*.case.ts'], maxConcurrency: 50 };
+      const test = { globals: true, include: ['*.{case,vitest}.ts'], maxConcurrency: 50, isolate: false, maxWorkers: 1 };
       export default { plugins: [mockery()], test };`,
   });
   cpSync(join(__dirname, 'project'), folder, { recursive: true });
@@ -31,14 +31,23 @@ function isRight({ title, status, report }: Verdict): boolean {
 }
 
 test.concurrent.each([
-  ['Jest', 76, runJest],
-  ['Vitest', 67, runVitest],
+  ['Jest, with coverage', 79, (folder: string) => runJest(folder, { args: ['--coverage'] })],
+  ['Vitest', 70, runVitest],
 ])('every verdict is right under %s', async (_runner, count, run) => {
   const { list }: { list: Verdict[] } = await run(project());
 
   const wrong = list.filter((verdict) => !isRight(verdict));
   expect(wrong.map(({ title, report }) => `${title}: ${report.slice(0, 700)}`)).toEqual([]);
   expect(list).toHaveLength(count);
+});
+
+test.concurrent('a value is type-checked, with a literal type widened', async () => {
+  const folder: string = createProject({ 'types.ts': readFileSync(join(__dirname, 'types.ts')) });
+
+  expect(await runTsc(folder, 'types.ts', '--skipLibCheck', '--lib', 'es2022')).toEqual({
+    code: 0,
+    output: '',
+  });
 });
 
 test.each([

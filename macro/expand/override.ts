@@ -12,7 +12,7 @@ import type { Use } from './usage';
 function importedName({ node }: NodePath): string | undefined {
   if (node.type === 'ImportDefaultSpecifier') return 'default';
   if (node.type !== 'ImportSpecifier') return undefined;
-  return 'name' in node.imported ? node.imported.name : node.imported.value;
+  return node.imported.type === 'Identifier' ? node.imported.name : node.imported.value;
 }
 
 function constantFields(path: NodePath, name: string): Parameters<typeof objectOf>[0] {

@@ -13,6 +13,7 @@ import type { Owner } from '../ownership/owner';
 import { describe } from '../report/load';
 import type { OverrideFault } from '../report/overrides';
 import { isModuleObject } from '../seams/members';
+import { exportName } from '../seams/protocol';
 import { isMock, unwrapped } from '../values/identity';
 
 /** What the macro makes of the first argument of `override`. */
@@ -74,8 +75,15 @@ function placeOf(named: Overridden, value: unknown, owner: Owner): Place {
   return variable ?? propertyOf(holder, key);
 }
 
+/** An ES module's import of such an export keeps the real value, which only its read can show. */
+function exportNamed({ name, holder, key, source }: Overridden): string | undefined {
+  const from = holder === process ? 'process' : name.split('.').length === 2 ? source : undefined;
+  return from && exportName(from, String(key));
+}
+
 /** What `override(subject, value)` expands to. */
 export function override(named: Overridden, value: unknown): void {
   const owner = requireOwner('override');
-  addOverride(placeOf(named, value, owner), value, { at: named.at, name: named.name }, owner);
+  const site = { at: named.at, name: named.name, exportName: exportNamed(named) };
+  addOverride(placeOf(named, value, owner), value, site, owner);
 }

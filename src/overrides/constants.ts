@@ -91,6 +91,15 @@ function copiesOf(member: Property, files: readonly SeamedFile[]): Place[] {
   return found;
 }
 
+/** Whether a file may have another place for the constant that `places` hold. */
+export function mayShare(file: SeamedFile, places: readonly Place[]): boolean {
+  return places.some((place) =>
+    place instanceof Property
+      ? copiesOf(place, [file]).length > 0
+      : place instanceof Variable && place.file === file.id,
+  );
+}
+
 function mend(place: Place, value: unknown): void {
   if (place instanceof Variable) place.seam[1](value);
   else if (place instanceof Property) defineProperty(place.holder, place.key, { value });

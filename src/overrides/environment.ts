@@ -7,6 +7,7 @@ import {
   getOwnPropertyDescriptor,
   ownKeys,
 } from '../foundation/builtins';
+import { root } from '../ownership/runner';
 import type { Override, Place, View } from './place';
 import { placesByKey } from './place';
 
@@ -84,11 +85,12 @@ class Variable implements Place {
   }
 
   put(value: unknown): boolean {
-    // Jest gives each file a copy, which neither the time zone nor a child process follows.
-    const all = new Set([this.front.env, runInThisContext('process.env') as Env]);
-    this.kept ??= [...all]
-      .map((env) => fronts.get(env)?.env ?? env)
-      .map((env) => [env, env[this.name]]);
+    const { front, name } = this;
+    // Jest gives each file a copy, which neither the time zone nor a child process follows. But it does
+    // not tell of a file that fails to load, so until the tests start only the time zone goes further.
+    const real =
+      name === 'TZ' || !root.active ? (runInThisContext('process.env') as Env) : front.env;
+    this.kept ??= [front.env, fronts.get(real)?.env ?? real].map((env) => [env, env[name]]);
     for (const [env] of this.kept) assign(env, this.name, value);
     return true;
   }

@@ -1,5 +1,6 @@
 // The values that are overridden now. They are filled anew whenever a test or suite starts or ends.
 
+import { is } from '../foundation/builtins';
 import { MockeryError } from '../foundation/errors';
 import { quietly } from '../foundation/quiet';
 import type { Site } from '../ledger/site';
@@ -10,8 +11,10 @@ import { globalTest, running, whenOwnersChange } from '../ownership/running';
 import { describe } from '../report/load';
 import type { OverrideFault } from '../report/overrides';
 import { setRefresh } from '../seams/files';
-import { placesWith } from './constants';
+import type { SeamedFile } from '../seams/protocol';
+import { mayShare, placesWith } from './constants';
 import type { Place } from './place';
+import type { OverrideSite } from './slot';
 import { Slot } from './slot';
 
 const slots = new Set<Slot>();
@@ -74,14 +77,24 @@ export function withRealValues<Result>(work: () => Result): Result {
   });
 }
 
-function refresh(hasLoaded?: boolean): void {
-  // The file may have copied a constant, or be a second copy of its module.
-  if (hasLoaded)
-    withRealValues(() => {
-      for (const slot of slots) gather(slot, slot.places[0] as Place);
-    });
+/** A file that has just loaded may have copied a constant, or be a second copy of its module. */
+function gatherFrom(file: SeamedFile): void {
+  const shared = [...slots].filter(({ places }) => mayShare(file, places));
+  if (shared.length === 0) return;
+  withRealValues(() => {
+    for (const slot of shared) gather(slot, slot.places[0] as Place);
+  });
+}
+
+function refresh(occasion?: SeamedFile | string, value?: unknown): void {
+  if (typeof occasion === 'object') gatherFrom(occasion);
   const owner = callOwner();
-  for (const slot of slots) if (slot.hasVariables) slot.refresh(owner);
+  for (const slot of slots) {
+    if (slot.hasVariables) slot.refresh(owner);
+    const made = typeof occasion === 'string' ? slot.seenBy(owner) : undefined;
+    if (made && made.site.exportName === occasion && !is(made.value, value))
+      fail(owner, slot, 'importedByName');
+  }
 }
 
 function refillAll(): void {
@@ -121,7 +134,7 @@ export function dropOverrides(owner: Owner): MockeryError | undefined {
 }
 
 /** Makes `owner` read `value` from a place, and from every other that holds the same constant. */
-export function addOverride(place: Place, value: unknown, site: Site, owner: Owner): void {
+export function addOverride(place: Place, value: unknown, site: OverrideSite, owner: Owner): void {
   const fault = quietly((): OverrideFault | undefined => {
     const slot = byPlace.get(place) ?? new Slot(site);
     if (slots.has(slot)) empty(slot);

@@ -5,9 +5,15 @@ import type { Owner } from '../ownership/owner';
 import { dormant } from '../ownership/running';
 import type { Override, Place } from './place';
 
+/** The line that makes an override. */
+export interface OverrideSite extends Site {
+  /** For a member of a package's default export: the `exportName` that is the same value. */
+  readonly exportName?: string | undefined;
+}
+
 /** An override, and the line that made it. */
 export interface Made extends Override {
-  readonly site: Site;
+  readonly site: OverrideSite;
 }
 
 /** Some of a slot's places, which hold one override at a time. */

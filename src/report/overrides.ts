@@ -6,7 +6,10 @@ const FAULTS = {
   noSeam: (name: string) =>
     `No seam reaches the constant ${name}, so the code under test would go on reading the real value. ` +
     "If it is the project's, its file needs the plugin's seams: check include, exclude and mockery-ignore. " +
-    "If it is a package's, supply it with mockModule, or override the member of the package's default export.",
+    "If it is a package's, supply it with mockModule.",
+  importedByName: (name: string) =>
+    `${name} was also read through an import by name or as a namespace, which keeps the real value. ` +
+    'Supply it with mockModule, or let the code read it from the default export.',
   notExported: (name: string) => `${name} is no export of that module. Check its spelling.`,
   noObject: (name: string) =>
     `${name} is a member of something that is no object. Override the part before it, with an object that has the member.`,

@@ -52,10 +52,16 @@ export type Show = (
 ) => unknown;
 
 /**
- * Puts the present test's overrides in their variables. A file calls it before it reads one of those,
- * and with `hasLoaded` at its end.
+ * Puts the present test's overrides in their variables. A file calls it before it reads one of those.
+ *
+ * @param occasion The file, at its end. Or the `exportName` of what it reads from a package, which is `value`.
  */
-export type Refresh = (hasLoaded?: boolean) => void;
+export type Refresh = (occasion?: SeamedFile | string, value?: unknown) => void;
+
+/** Names one export of a package. */
+export function exportName(source: string, key: string): string {
+  return `${source.replace(/^node:/, '')} ${key}`;
+}
 
 /** A variable that other files see: how to read and assign it, and the members that hold the same constant. */
 export type ConstantVariable = readonly [

@@ -27,3 +27,11 @@ describe('at once', () => {
     expect(reader.limits()).toEqual([n, n, n, n]);
   });
 });
+
+test('an export that was set by Object.assign, or in a declaration, changes in its module', () => {
+  const assigned = require('./assigned');
+  override(assigned.SIZE, 5);
+  override(assigned.DEPTH, 6);
+
+  expect(assigned.own()).toEqual([5, 6]);
+});
