@@ -6,6 +6,8 @@ import { GetterWriter } from './getters';
 import type { Reference } from './imports';
 import { findImports } from './imports';
 import { markImportsLoaded } from './imports-loaded';
+import { readJsx } from './jsx';
+import { partialResults } from './results';
 import { planJudging } from './error-checks';
 import { eraseMockables, expandMockable } from './mockable';
 import { isVerb, PRODUCTION, VALUES, WILDCARDS } from './names';
@@ -32,9 +34,13 @@ function checkSeamsAreOn(references: readonly Reference[], file: BabelFile): voi
   );
 }
 
-function checkValues(references: readonly Reference[], uses: readonly Use[]): void {
+function checkValues(
+  references: readonly Reference[],
+  uses: readonly Use[],
+  called: readonly Use[],
+): void {
   const calls = patternCalls(uses);
-  const macroCalls = new Set(uses.map(({ call }) => call.node));
+  const macroCalls = new Set(called.map(({ call }) => call.node));
   for (const reference of references) {
     if (WILDCARDS.includes(reference.name)) checkWildcard(reference, calls, macroCalls);
     const { key, parentPath } = wrappedPath(reference.path);
@@ -85,12 +91,14 @@ function expandValue({ name, path }: Reference, expansion: Expansion): void {
 export function expandFile(file: BabelFile, seamsOn: boolean, alias?: string): void {
   const imports = findImports(file, alias);
   if (!imports) return;
-  const references = imports.references.sort(
-    (a, b) => (a.path.node.start ?? 0) - (b.path.node.start ?? 0),
+  const references = readJsx(
+    imports.references.sort((a, b) => (a.path.node.start ?? 0) - (b.path.node.start ?? 0)),
   );
   if (!seamsOn) checkSeamsAreOn(references, file);
-  const uses = references.filter(isCalled).map(readUse);
-  checkValues(references, uses);
+  const called = references.filter(isCalled).map(readUse);
+  const results = partialResults(references, called);
+  const uses = called.filter((use) => !results.includes(use));
+  checkValues(references, uses, called);
   checkPredicates(uses);
 
   const expansion = new Expansion(file);
@@ -101,6 +109,7 @@ export function expandFile(file: BabelFile, seamsOn: boolean, alias?: string): v
   const changeTestCode = isTest ? planTestCode(uses, expansion) : undefined;
   const getters = new GetterWriter(file.path);
   for (const reference of references) if (!isCalled(reference)) expandValue(reference, expansion);
+  for (const { call } of results) expansion.redirect(call, 'partialResult', call.node.arguments);
   // From the end backwards, so that what is nested is expanded before what holds it.
   const innermostFirst = uses.toReversed();
   if (!seamsOn) eraseMockables(innermostFirst.filter(({ name }) => name === 'mockable'));

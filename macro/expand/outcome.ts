@@ -63,3 +63,9 @@ export function checkOutcome(verb: string, stub: NodePath<T.CallExpression>): vo
       `Give each answer a line of its own, as in ${each}.returns(first); ${text}.returns(later);`,
   );
 }
+
+/** The arguments of the outcome that follows a call of `verb`, if that makes a stub. */
+export function answersOf(verb: string, stub: NodePath): T.Node[] {
+  if (!WITH_OUTCOME.includes(verb)) return [];
+  return methodOn(onceOf(stub) ?? stub)?.call.node.arguments ?? [];
+}

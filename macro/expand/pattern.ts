@@ -18,6 +18,7 @@ import { calleeFields } from './callee';
 import { commandInput } from './commands';
 import type { Expansion } from './expansion';
 import { creatorOf } from './followed';
+import { isElementPattern } from './jsx';
 import type { Use } from './usage';
 
 const CONSTANTS = ['undefined', 'NaN', 'Infinity'];
@@ -162,7 +163,7 @@ export class PatternWriter {
 
   private object(path: NodePath<T.ObjectExpression>): T.Expression {
     const listed = path.get('properties').filter((property) => !this.isRest(property.node));
-    const isOpen = listed.length < path.node.properties.length;
+    const isOpen = listed.length < path.node.properties.length || isElementPattern(path.node);
     if (!isOpen && path.node.properties.some(endsPlainness)) return this.opaque(path.node);
     if (listed.some(({ node }) => node.type !== 'ObjectProperty' || node.computed))
       this.isLiteral = false;

@@ -9,6 +9,7 @@ import { aside, setOutcomeAside } from './aside';
 import type { Fields } from './callee';
 import { calleeFields, nameOf } from './callee';
 import type { Expansion } from './expansion';
+import { wasJsx } from './jsx';
 import { hopsOf, hopTo, UNCHAINED } from './links';
 import type { VerbName } from './names';
 import { ASSERTIONS, VERBS } from './names';
@@ -68,6 +69,7 @@ class SubjectWriter {
     return objectOf({
       ...fields,
       isNew: call.isNewExpression(),
+      isElement: wasJsx(call.node),
       text: textOf(call),
       args: writer ? aside(list, expansion) : list,
       isLiteral: writer?.isLiteral,

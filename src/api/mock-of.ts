@@ -3,14 +3,17 @@ import { MockeryError } from '../foundation/errors';
 import { unwrapped } from '../values/identity';
 import { callableMock, instanceMock, targetOfMock } from '../doubles/mock-object';
 import type { Target } from '../ledger/target';
+import { serveCallMatchers } from '../runners/call-matchers';
+import { asAnswer } from './partial-results';
 import type { DeepPartial } from '../types/patterns';
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- a callback with no type given must fit anywhere
 type AnyFunction = (...args: any[]) => any;
 
 function makeMock(verb: string, name: string, first: unknown, second: unknown): object {
+  serveCallMatchers();
   const isSupplied = typeof first === 'object' && first !== null;
-  const supplied = (isSupplied ? first : second) ?? {};
+  const supplied = asAnswer(isSupplied ? first : second) ?? {};
   if (typeof supplied === 'object') {
     if (first === undefined || isSupplied) return callableMock(name, supplied).fn;
     if (typeof first === 'string') return callableMock(first, supplied).fn;

@@ -5,6 +5,7 @@ import type { Outcome } from '../ledger/outcome';
 import type { Stub } from '../ledger/stub';
 import type { AsyncOutcomes, Outcomes } from '../types/stub';
 import { ONCE_APART, ONCE_OF_EXPECTATION, onceInOrder } from './once';
+import { asAnswer } from './partial-results';
 
 /** What `given`, `mock` and `expectCall` return: each method sets the stub's outcome. */
 export class OutcomeChoice implements Outcomes<unknown, unknown>, AsyncOutcomes<unknown> {
@@ -33,11 +34,11 @@ export class OutcomeChoice implements Outcomes<unknown, unknown>, AsyncOutcomes<
   }
 
   returns(value: unknown): void {
-    this.#choose({ kind: 'returns', value });
+    this.#choose({ kind: 'returns', value: asAnswer(value) });
   }
 
   resolves(value?: unknown): void {
-    this.#choose({ kind: 'resolves', value });
+    this.#choose({ kind: 'resolves', value: asAnswer(value) });
   }
 
   throws(value: unknown): void {
@@ -85,7 +86,11 @@ export class OutcomeChoice implements Outcomes<unknown, unknown>, AsyncOutcomes<
         `.${kind}InOrder needs at least one value. To rule a call out, write forbidCall(...).`,
       );
     }
-    this.#choose({ kind: 'inOrder', steps: values.map((value) => ({ kind, value })), used: 0 });
+    this.#choose({
+      kind: 'inOrder',
+      steps: values.map((value) => ({ kind, value: asAnswer(value) })),
+      used: 0,
+    });
   }
 
   #choose(outcome: Outcome): void {

@@ -7,6 +7,7 @@ import { compile, Noted } from '../patterns/compile';
 import type { Pattern } from '../patterns/pattern';
 import { Predicate } from '../patterns/predicate';
 import { Same } from '../patterns/value';
+import { notePartial } from './partial-results';
 
 export { any, rest } from '../patterns/any';
 
@@ -35,7 +36,7 @@ export function where(test: unknown, text: string, selfContained?: boolean): Pat
 
 /** What `partial(value)` expands to. */
 export function partial(value: unknown): Pattern {
-  return compile(value, 'partial');
+  return notePartial(compile(value, 'partial'), value);
 }
 
 /** What `pin(value)` expands to. */

@@ -13,6 +13,7 @@ import { readMember } from '../doubles/mock-object';
 import { meaningOfMember } from '../reach/subject';
 import { componentIn } from '../seams/components';
 import { targetOf } from '../seams/targets';
+import { argumentsOfElement } from './elements';
 import type { Located } from '../reach/watch';
 
 /** What the macro makes of a written call, or of a function named without a call. */
@@ -27,6 +28,8 @@ export interface Written extends Site {
   /** For `silence`: the same name, read as a function. */
   readonly asFunction?: Written;
   readonly isNew?: boolean;
+  /** It was written as JSX, and its one argument is the props. */
+  readonly isElement?: boolean;
   /** For a stub: `.once()` follows it. */
   readonly isOnce?: boolean;
   readonly args?: readonly unknown[];
@@ -98,12 +101,14 @@ export function locate(written: Written): Located {
 /** Adds the pattern: the written arguments, or without them any `arity` arguments. */
 export function specOf(
   subject: Located,
-  { args, isLiteral }: Written,
+  { args, isLiteral, isElement }: Written,
   arity?: number,
 ): Spec & Located {
   const { target, receiver, holder, constructs, site, key, source, isModule } = subject;
   const pattern = args
     ? quietly(() => {
+        if (isElement)
+          return compileArguments(argumentsOfElement(subject, args), isLiteral === true);
         const read = target.transport?.readArguments?.(args, site);
         return compileArguments(read ?? args, !read && isLiteral === true);
       })

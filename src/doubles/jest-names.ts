@@ -39,3 +39,16 @@ export function insteadOfJestName(key: string, fn: string, stub = `mock(${fn})`)
   const instead = outcome === undefined ? `${VERBS.get(key)}(${fn})` : stub + outcome;
   return `.${key} belongs to the runner's mocks, not to Mockery's. Write ${instead}.`;
 }
+
+const RECORDS = ['calls', 'lastCall', 'results', 'instances', 'contexts', 'invocationCallOrder'];
+
+/** Whether a member is read as in `save.mock.calls`, where `holder` is `save.mock`. */
+export function isJestRecord(holder: string, key: string): boolean {
+  return holder.endsWith('.mock') && RECORDS.includes(key);
+}
+
+/** The message for reading such a member. */
+export function insteadOfJestRecord(holder: string, key: string): string {
+  const fn = holder.slice(0, -'.mock'.length);
+  return `.mock.${key} belongs to the runner's mocks, not to Mockery's. For the arguments of each call, write calls(${fn}).`;
+}

@@ -17,13 +17,16 @@ import type { Answer } from '../dispatch/perform';
 import { perform, performAsync, performNew } from '../dispatch/perform';
 import type { SeamedTarget } from '../seams/targets';
 import { addTarget, knownTarget } from '../seams/targets';
-import { insteadOfJestName, isJestName } from './jest-names';
+import { insteadOfJestName, insteadOfJestRecord, isJestName, isJestRecord } from './jest-names';
 
 // What `await`, printers and matchers probe a value for. A mock that had these would pose as a
 // promise, a matcher, a DOM node or a runner's mock, and take calls that the test never made.
 const PROBES = new Set([
   ...['then', 'toJSON', 'asymmetricMatch', 'toAsymmetricMatcher', '$$typeof', 'inspect'],
   ...['_isMockFunction', '__esModule', 'nodeType', 'tagName', 'hasAttribute'],
+  // What React asks of a component. With the first, it would take a mock for a class.
+  ...['isReactComponent', 'defaultProps', 'propTypes', 'contextType', 'contextTypes'],
+  ...['childContextTypes', 'getDerivedStateFromProps', 'getDefaultProps', 'PropTypes'],
   // The lifecycle hooks that Nest and Angular call on any provider that has them.
   ...['onModuleInit', 'onApplicationBootstrap', 'onModuleDestroy', 'beforeApplicationShutdown'],
   ...['onApplicationShutdown', 'ngOnDestroy'],
@@ -102,6 +105,11 @@ function refusal(key: string, name: string): Fn {
   };
 }
 
+// As a member, it would pass for an empty list.
+function refuseJestRecord(name: string, key: string): never {
+  throw new MockeryError(insteadOfJestRecord(name, key));
+}
+
 function supply(base: object, supplied: object): void {
   for (const key of Reflect.ownKeys(supplied)) {
     defineProperty(base, key, { ...getOwnPropertyDescriptor(supplied, key), configurable: true });
@@ -153,6 +161,8 @@ export function callableMock(
       if (isProbe(key)) return table.ifNamed(key);
       if (key === 'toString') return table.ifNamed(key) ?? (() => name);
       if (isJestName(key as string)) return table.ifNamed(key) ?? refusal(key as string, name);
+      if (isJestRecord(name, key as string))
+        return table.ifNamed(key) ?? refuseJestRecord(name, key as string);
       if (key === 'arguments' || key === 'caller' || !(key in base)) return table.get(key);
       return table.ifNamed(key) ?? base[key];
     },

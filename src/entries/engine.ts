@@ -4,6 +4,7 @@ import { MockeryError } from '../foundation/errors';
 import { showIn } from '../reach/shown-values';
 import { adoptFiles } from '../seams/files';
 import { attachToJest } from '../runners/jest';
+import { serveCallMatchers } from '../runners/call-matchers';
 import { stamp } from '../foundation/stamp';
 
 export { assertCalled, assertCalledInOrder, calls, refuteCalled } from '../api/assertions';
@@ -26,6 +27,7 @@ export {
   same,
   where,
 } from '../api/patterns';
+export { partialResult } from '../api/partial-results';
 export { mockable, proxyOf } from '../api/proxy-of';
 export { explain, reset } from '../api/state';
 export { aside, asideWith } from '../api/aside';
@@ -48,6 +50,7 @@ export * as transport from './transport';
 /** The first line of an expanded file. It stops code that another build of the macro expanded. */
 export function expandedBy(macroStamp: string): void {
   attachToJest();
+  serveCallMatchers();
   if (macroStamp === stamp) return;
   throw new MockeryError(
     `This file was compiled by mockery ${macroStamp}, but ${stamp} is installed. Clear the cache of ` +

@@ -13,7 +13,7 @@ import type { Widened } from '../types/override';
 import type { SuppliedExports } from '../types/modules';
 import type { Capture, DeepPartial, Present } from '../types/patterns';
 import type { ArgumentsOf, HandlerOf, ResultOf } from '../types/signatures';
-import type { Expected, Stubbing } from '../types/stub';
+import type { Expected, Rendered, Stubbing } from '../types/stub';
 
 export * from './index';
 
@@ -23,8 +23,9 @@ export * from './index';
  *
  * @example
  * given(Users.find(7, any)).resolves({ name: 'Ada' });
+ * given(<Chart title="Sales" {...any} />).returns(null);
  */
-export declare function given<Result>(call: Result): Stubbing<Result>;
+export declare function given<Result>(call: Result): Stubbing<Rendered<Result>>;
 
 /**
  * Stubs a function for any arguments. With `arity`, other argument counts reach the real function.
@@ -221,10 +222,12 @@ export declare function where<Value>(test: (value: NoInfer<Present<Value>>) => u
 export declare function where<Value>(test: (value: Value) => unknown): Value;
 
 /**
- * Matches an object that has these fields and any others, at every depth.
+ * Matches an object that has these fields and any others, at every depth. As a stub's answer it is a
+ * plain object with just these fields, which stands for the whole type.
  *
  * @example
  * assertCalled(Users.save(partial({ address: { city: 'London' } })));
+ * given(useUser()).returns(partial({ name: 'Ada' }));
  */
 export declare function partial<Value>(fields: NoInfer<DeepPartial<Value>>): Value;
 

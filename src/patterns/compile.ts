@@ -15,6 +15,7 @@ import { Asymmetric } from './asymmetric';
 import { checkExtent, Copier, PastLimit } from '../values/copy';
 import { isMatcher } from '../values/equality';
 import { hasEqualityTesters } from '../values/jest-equality';
+import { isElement } from '../seams/components';
 import { isMock, isRunnerMock } from '../values/identity';
 import { kindFor, kindOf } from '../values/kind';
 import { awsCommand } from '../values/kinds/aws-command';
@@ -56,6 +57,7 @@ class Compiler {
       if (kind !== 'object') return new Same(value);
     }
     if (!this.ancestors.includes(value)) {
+      if (isElement(value)) return this.element(value);
       if (kind === 'object' && (open || !(Symbol.iterator in value)))
         return this.object(value, open);
       if (kind === 'array' && extraKeys(value as never).length === 0)
@@ -107,6 +109,16 @@ class Compiler {
     this.ancestors.pop();
     const pattern = new ObjectPattern(listed, fields, open);
     return open ? pattern : this.data(pattern);
+  }
+
+  /** Who rendered an element, and where, is no part of what it says. */
+  private element({ type, key, props }: Members): Pattern {
+    const fields = [
+      isReference(type) ? new Same(type) : this.compile(type),
+      this.compile(key),
+      this.compile(props),
+    ];
+    return new ObjectPattern(['type', 'key', 'props'], fields, true);
   }
 
   private array(value: readonly unknown[]): Pattern {

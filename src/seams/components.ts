@@ -16,6 +16,13 @@ export function componentIn(value: unknown): { holder: Members; key: string } | 
   return key === undefined ? undefined : (componentIn(holder[key]) ?? { holder, key });
 }
 
+const ELEMENTS: unknown[] = [Symbol.for('react.element'), Symbol.for('react.transitional.element')];
+
+/** Whether a value is what JSX gives. */
+export function isElement(value: object): boolean {
+  return ELEMENTS.includes(getOwnPropertyDescriptor(value, '$$typeof')?.value);
+}
+
 const output = console as unknown as { log?: { __reactDisabledLog?: boolean } };
 
 /** Whether React is calling a component only to build a stack. It silences the console for that. */

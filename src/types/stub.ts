@@ -105,6 +105,15 @@ export interface Limits<Result, Does> {
   once(): Omit<Stub<Result, Does>, 'returnsInOrder' | 'resolvesInOrder'>;
 }
 
+/** JSX has one type whatever its component gives, and a component may render text or nothing too. */
+export type Rendered<Result> = [Result] extends [
+  { type: unknown; props: infer Props; key: unknown },
+]
+  ? 0 extends 1 & Props
+    ? Result | string | number | null
+    : Result
+  : Result;
+
 /** What `given` and `mock` return. */
 export type Stubbing<Result, Does = Handler<Result>> = Stub<Result, Does> & Limits<Result, Does>;
 
@@ -115,4 +124,4 @@ export type Expected<Subject> = unknown extends Subject
     ? Stub<Subject>
     : [Subject] extends [Callable]
       ? Stub<ResultOf<Subject>, HandlerOf<Subject>> & Stub<Subject>
-      : Stub<Subject>;
+      : Stub<Rendered<Subject>>;
