@@ -36,8 +36,7 @@ export function latecomer(): Owner {
 }
 
 /** The owner of a call made now. Only an active one records it. */
-export function callOwner(): Owner {
-  const inContext = ownerInContext();
+export function callOwner(inContext = ownerInContext()): Owner {
   if (inContext !== undefined && (inContext.active || inContext.kind === 'bystander'))
     return inContext;
   if (inContext?.timedOut) return latecomer();
@@ -59,7 +58,7 @@ export function findOwner(): Owner | undefined {
   const inContext = ownerInContext();
   // A test's work may outlive it. It must not stub for the one after it.
   if (inContext?.kind === 'test' && inContext.ended) return undefined;
-  const owner = callOwner();
+  const owner = callOwner(inContext);
   return owner.active ? owner : undefined;
 }
 

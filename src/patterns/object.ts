@@ -2,6 +2,7 @@ import type { Members } from '../foundation/builtins';
 import {
   enumerableKeys,
   hasOwn,
+  isArray,
   isEnumerable,
   isReference,
   keys as keysOf,
@@ -33,7 +34,7 @@ export class ObjectPattern extends Pattern {
   }
 
   matches(actual: unknown, attempt: Attempt): boolean {
-    if (!this.accepts(actual)) return false;
+    if (!this.accepts(actual, attempt.isSimple)) return false;
     const { keys, fields, open } = this;
     const own = fieldsOf(actual, attempt);
     if (typeof own === 'string') return attempt.cannotTell(pastLimit(own));
@@ -48,8 +49,9 @@ export class ObjectPattern extends Pattern {
     return isAligned || !present || this.extraKeys(own, present).length === 0;
   }
 
-  private accepts(actual: unknown): actual is Members {
-    return isReference(actual) && (this.open || tagOf(actual) === '[object Object]');
+  private accepts(actual: unknown, isSimple = false): actual is Members {
+    if (!isReference(actual)) return false;
+    return this.open || (isSimple ? !isArray(actual) : tagOf(actual) === '[object Object]');
   }
 
   /** Whether these are its keys, in its order. They mostly are. */

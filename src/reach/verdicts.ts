@@ -56,8 +56,9 @@ function judgeLeak(subject: Located, owner: Owner): MockeryError | undefined {
   const spot = page && leakOf(subject, owner);
   if (!spot) return undefined;
   const hasLimit = page.expectations.some(({ count }) => count.most < Infinity);
-  if (hasLimit || page.forbidden.length + page.closed.length > 0) return errorFor(subject, spot);
-  const site = (stubsOf([page])[0] ?? page.expectations[0])?.spec.site;
+  const isClosed = page.closed.some(({ isSilent }) => !isSilent);
+  if (hasLimit || isClosed || page.forbidden.length > 0) return errorFor(subject, spot);
+  const site = (stubsOf([page])[0] ?? page.expectations[0])?.spec.site ?? page.closed[0]?.site;
   if (site)
     warnOnce(
       `${site.at} ${spot.kind}`,
@@ -89,7 +90,7 @@ export function watchOrFail(subjects: readonly Located[], owner: Owner): void {
     )
       return undefined;
     const isStubbedInBody =
-      owner.kind === 'test' && Boolean(owner.ledger.find(subject.target)?.body?.stubs.length);
+      owner.kind === 'test' && Boolean(owner.ledger.find(subject.target)?.body?.all.length);
     return gapOf(subject, coverages[index] as Coverage, isStubbedInBody);
   };
   // It goes first, to look while the swapped properties are still in place.
