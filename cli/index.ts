@@ -2,8 +2,8 @@
 // The `mockery` command. Each subcommand is a file in commands/, which loads its work when it runs.
 
 import { Command, CommanderError } from 'commander';
-
 import { stamp } from '../src/foundation/stamp';
+import { addInit } from './commands/init';
 import { Refusal } from './refusal';
 
 const EXIT_CODES = `
@@ -18,6 +18,8 @@ const program = new Command('mockery')
   .addHelpText('afterAll', EXIT_CODES)
   .showHelpAfterError('Run it with --help to see the usage.')
   .exitOverride();
+
+addInit(program);
 
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {
