@@ -8,6 +8,12 @@ test('what is right compiles, and what is wrong does not', async () => {
   expect(await runTsc(folder, 'cases.ts')).toEqual({ code: 0, output: '' });
 });
 
+test('so it is with spies, sequences, partial results and JSX', async () => {
+  const folder = createProject({ 'doubles.tsx': readFileSync(join(__dirname, 'doubles.tsx')) });
+  const flags = ['--jsx', 'preserve', '--skipLibCheck'];
+  expect(await runTsc(folder, 'doubles.tsx', ...flags)).toEqual({ code: 0, output: '' });
+});
+
 test('a mock of a large recursive type costs tsc no more than one of a small type', async () => {
   const source = (size) => {
     const nodes = Array.from({ length: size }, (_, n) => {
