@@ -52,7 +52,7 @@ const generators = {
   'nice-grpc': { service: GreeterDefinition, save: nice.saveUser, contact },
 };
 
-describe.each(Object.entries(generators))('%s', (generator, { service, save, contact }) => {
+describe.each(Object.entries(generators))('%s', (_generator, { service, save, contact }) => {
   let greeter;
   beforeEach(() => {
     greeter = mockService(service);
@@ -125,11 +125,10 @@ describe.each(Object.entries(generators))('%s', (generator, { service, save, con
     refuteCalled(greeter.saveUser({ votes: {} }));
   });
 
-  test('an optional zero is no default, if the decoder can tell', async () => {
+  test('an optional zero is no default', async () => {
     await save({ age: 0 });
 
-    const isAlike = generator === 'proto-loader' || generator === 'proto-loader with names';
-    assertCalled(greeter.saveUser({}), { times: isAlike ? 1 : 0 });
+    refuteCalled(greeter.saveUser({}));
     assertCalled(greeter.saveUser({ age: 0 }));
   });
 

@@ -12,6 +12,7 @@ export { Pattern } from '../patterns/pattern';
 export { Tested } from '../patterns/equality-testers';
 export { Equal, Primitive, Same } from '../patterns/value';
 export { decide } from '../dispatch/decide';
+export { decideForNow } from '../dispatch/withdraw';
 export { isFailedAssertion } from '../runners/failed-assertion';
 export { callableMock } from '../doubles/mock-object';
 export { perform } from '../dispatch/perform';

@@ -15,6 +15,7 @@ type CreateCall = ChannelInterface['createCall'];
 /** A channel whose calls reach the stubs of the test that makes them. */
 export class FakeChannel implements ChannelInterface, Connection {
   isClosed = false;
+  isConnected = false;
 
   constructor(
     readonly address: string,
@@ -35,8 +36,10 @@ export class FakeChannel implements ChannelInterface, Connection {
     return { kind: 'channel' as never, id: 0, name: this.address };
   }
 
-  getConnectivityState(): connectivityState {
-    return this.stateFor(callOwner());
+  getConnectivityState(tryToConnect: boolean): connectivityState {
+    const state = this.stateFor(callOwner());
+    if (tryToConnect && state === connectivityState.READY) this.isConnected = true;
+    return state;
   }
 
   watchConnectivityState(

@@ -14,6 +14,7 @@ import { dependants, isDown } from './availability';
 import { combined, metadataFrom, statusOfFailure } from './credentials';
 import { atDeadline, NONE } from './deadline';
 import { Delivery } from './delivery';
+import { forCopy, whyUnsendable } from './metadata';
 import { ServerCall } from './server-call';
 
 /** What a call needs of its channel. */
@@ -22,6 +23,8 @@ export interface Connection {
   readonly credentials: ChannelCredentials | undefined;
   readonly options: ChannelOptions;
   readonly isClosed: boolean;
+  /** A real channel would have a connection by now. */
+  isConnected: boolean;
 }
 
 const DEFAULT_SIZE_LIMIT = 4 * 1024 * 1024;
@@ -62,16 +65,17 @@ export class ClientCall implements experimental.CallStream, Dependant {
 
   start(metadata: Metadata, listener: InterceptingListener): void {
     this.metadata = metadata.clone();
-    this.delivery.start(listener);
+    this.delivery.start(forCopy(metadata, listener));
     const isLate = this.deadline !== NONE && this.deadline <= Date.now();
-    if (this.stage !== 'new' || isLate) return;
+    if (this.stage !== 'new' || (isLate && !this.connection.isConnected)) return;
     this.stage = 'waiting';
     this.checkState();
   }
 
   checkState(): void {
     const { stage, metadata } = this;
-    if (!metadata || stage === 'new' || stage === 'stopped' || this.delivery.hasStatus) return;
+    if (!metadata || stage === 'new' || stage === 'stopped') return;
+    if (stage === 'sent' && this.delivery.hasStatus) return;
     if (this.connection.isClosed && stage !== 'sent') {
       this.cancelWithStatus(status.UNAVAILABLE, 'Channel closed before call started');
     } else if (!isDown(this.owner)) {
@@ -104,6 +108,12 @@ export class ClientCall implements experimental.CallStream, Dependant {
 
   cancelWithStatus(code: status, details: string): void {
     this.delivery.interrupt({ code, details, metadata: new Metadata() });
+    if (this.stage === 'starting' && this.server) {
+      // On a live connection grpc-js sends a call even if the client gives it up in the same tick.
+      const isGivenUp = code === status.CANCELLED || code === status.DEADLINE_EXCEEDED;
+      if (isGivenUp && this.connection.isConnected) return;
+      this.scope.runInAsyncScope(() => this.server?.withdraw());
+    }
     this.abandon();
   }
 
@@ -151,19 +161,32 @@ export class ClientCall implements experimental.CallStream, Dependant {
       );
       return;
     }
+    const fault = whyUnsendable(metadata);
+    if (fault) {
+      // grpc-js tries such a call again until its deadline. With none, it would never end.
+      const waits = this.deadline !== NONE && this.connection.options['grpc.enable_retries'] !== 0;
+      const details = `Failed to start HTTP/2 stream with error ${fault}`;
+      if (!waits) this.cancelWithStatus(status.INTERNAL, details);
+      return;
+    }
     // The call leaves in a later tick, so that closing the channel in this one fails it.
-    later(() => this.stage === 'starting' && (this.stage = 'sent'));
+    later(() => {
+      if (this.stage !== 'starting') return;
+      this.stage = 'sent';
+      this.connection.isConnected = true;
+    });
     // A client that was told to send more than the default has a server that takes more.
     const sends = sizeLimit(this.connection.options['grpc.max_send_message_length'] ?? 0);
     const { owner, path, deadline, delivery } = this;
     const limit = Math.max(sends, DEFAULT_SIZE_LIMIT);
-    this.server = new ServerCall({ owner, path, metadata, deadline, limit }, delivery);
+    const inScope = (work: () => void): void => this.scope.runInAsyncScope(work);
+    this.server = new ServerCall({ owner, path, metadata, deadline, limit, inScope }, delivery);
     for (const message of this.unsent.splice(0)) this.send(message);
   }
 
   private send(message: Buffer | null): void {
     const { server } = this;
-    if (this.stage === 'stopped') return;
+    if (this.stage === 'stopped' || this.delivery.hasStatus) return;
     if (!server) this.unsent.push(message);
     else
       this.scope.runInAsyncScope(() => (message ? server.receive(message) : server.receiveEnd()));

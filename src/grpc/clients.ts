@@ -3,7 +3,7 @@
 import type * as Grpc from '@grpc/grpc-js';
 import { Channel, connectivityState } from '@grpc/grpc-js';
 import type { Fn, Members } from '../foundation/builtins';
-import { apply } from '../foundation/builtins';
+import { apply, defineProperty, getPrototypeOf, hasOwn } from '../foundation/builtins';
 import { callOwner, requireOwner, shared } from '../remote/engine';
 import { FakeChannel } from './channel';
 
@@ -16,6 +16,7 @@ interface RealChannel extends Grpc.ChannelInterface {
 }
 
 const INTERCEPTS = Symbol.for('mockery.grpc.intercepts');
+const INTERNALS = 'internalChannel';
 const ROUTED = ['createCall', 'getConnectivityState', 'watchConnectivityState'] as const;
 
 const { routed, twins, factory } = shared('grpc.clients', () => ({
@@ -73,15 +74,37 @@ function route(prototype: Members): void {
 route(Channel.prototype as unknown as Members);
 
 /**
- * Puts every client on a fake channel, whether it exists already or the code builds it later. It
- * lasts as a stub made in the same place would.
+ * Routes the channels of every other copy of grpc-js, such as one that loads after
+ * `jest.resetModules()`. Nothing announces a copy, but each channel's constructor assigns this key.
+ */
+function routeLaterCopies(): void {
+  if (hasOwn(Object.prototype, INTERNALS)) return;
+  Object.defineProperty(Object.prototype, INTERNALS, {
+    configurable: true,
+    set(this: Members, value: unknown) {
+      defineProperty(this, INTERNALS, {
+        value,
+        writable: true,
+        enumerable: true,
+        configurable: true,
+      });
+      const prototype = getPrototypeOf(this) as Members;
+      if (ROUTED.every((name) => hasOwn(prototype, name))) route(prototype);
+    },
+  });
+}
+
+/**
+ * Puts every client on a fake channel, whether it exists already or the code builds it later, with
+ * any copy of grpc-js. It lasts as a stub made in the same place would.
  *
  * @example
  * beforeAll(() => interceptClients());
  */
 export function interceptClients(): void {
   requireOwner('interceptClients').set(INTERCEPTS, true);
-  // After `jest.resetModules()` the code under test gets a new copy of grpc-js.
+  routeLaterCopies();
+  // A copy that has loaded since this module did may have built its clients already.
   // eslint-disable-next-line @typescript-eslint/no-require-imports
   route((require('@grpc/grpc-js') as typeof Grpc).Channel.prototype as unknown as Members);
 }

@@ -2,28 +2,27 @@ import { Buffer } from 'node:buffer';
 import type { Members } from '../foundation/builtins';
 import { isReference } from '../foundation/builtins';
 import { kindOf } from '../values/kind';
-
-/**
- * What a decoded message holds for a field that was not sent. Generated code has `declared` every
- * field. proto-loader has `filled` the plain ones in under `defaults: true`, and else `omitted` them.
- * It is `unknown` where messages are not plain objects, or the encoding is not protobuf.
- */
-export type Defaults = 'declared' | 'filled' | 'omitted' | 'unknown';
+import type { Shape } from './schema';
 
 /** The service's own encoding of one type of message. */
 export interface Codec {
   /** Takes a message with any of its fields left out. */
   readonly encode: (message: unknown) => Uint8Array;
   readonly decode: (bytes: Buffer) => unknown;
-  readonly defaults: Defaults;
+  /** False where messages are a class's instances, or the encoding is not protobuf. */
+  readonly isPlain: boolean;
+  /** For proto-loader, whose messages may leave out or add keys that say nothing. */
+  readonly shape?: () => Shape | undefined;
 }
-
-/** The keys that lead to a nested message. A number stands for any element of a list. */
-export type Path = readonly (string | number)[];
 
 /** Whether a value is a plain object: a message or a map. */
 export function isRecord(value: unknown): value is Members {
   return isReference(value) && typeof value === 'object' && kindOf(value) === 'object';
+}
+
+/** Whether a value is a `Map`, as ts-proto has for keys that no object can hold. */
+export function isMap(value: unknown): value is Map<unknown, unknown> {
+  return isReference(value) && kindOf(value) === 'map';
 }
 
 /** A Buffer over the same bytes, which is what grpc-js and its decoders expect. */
@@ -45,23 +44,4 @@ export function blankOf(
     // A required field is missing, or the encoding is not protobuf.
     return undefined;
   }
-}
-
-/** A message as the other side reads it. */
-export function roundTrip(codec: Codec, message: unknown): unknown {
-  return codec.decode(asBuffer(codec.encode(message)));
-}
-
-/** The message that holds nothing but `value`, at `path`. */
-export function nested(path: Path, value: unknown): unknown {
-  return path.reduceRight<unknown>(
-    (inner, key) => (typeof key === 'number' ? [inner] : { [key]: inner }),
-    value,
-  );
-}
-
-/** What a field adds to the encoding of an empty message. proto-loader writes it last. */
-export function bytesOfField(codec: Codec, path: Path, key: string, value: unknown): Uint8Array {
-  const { length } = codec.encode(nested(path, {}));
-  return codec.encode(nested(path, { [key]: value })).subarray(length);
 }

@@ -3,9 +3,10 @@
 import type { Members } from '../foundation/builtins';
 import { isReference } from '../foundation/builtins';
 import { MockeryError } from '../remote/engine';
-import type { Codec, Defaults } from './codec';
-import { blankOf, isRecord } from './codec';
+import type { Codec } from './codec';
+import { blankOf } from './codec';
 import { Layout } from './layout';
+import { Schema } from './schema';
 
 /** One method of a service. */
 export interface Method {
@@ -22,7 +23,7 @@ export interface Method {
 /** From proto-loader, grpc-tools, or ts-proto's `grpc-js` output. */
 interface GrpcMethod extends Pick<Method, 'path' | 'requestStream' | 'responseStream'> {
   readonly originalName?: string;
-  readonly requestType?: { readonly format?: string };
+  readonly requestType?: { readonly format?: string; readonly fileDescriptorProtos?: Buffer[] };
   readonly requestSerialize: Codec['encode'];
   readonly requestDeserialize: Codec['decode'];
   readonly responseSerialize: Codec['encode'];
@@ -53,34 +54,36 @@ const uncapitalized = (key: string): string => key.charAt(0).toLowerCase() + key
 
 /** The codec of a generator whose encoder needs every field. */
 function completing(encode: Codec['encode'], decode: Codec['decode']): Codec {
-  if (!blankOf(decode)) return { encode, decode, defaults: 'unknown' };
+  if (!blankOf(decode)) return { encode, decode, isPlain: false };
   const layout = new Layout(decode);
-  return { encode: (message) => encode(layout.complete(message)), decode, defaults: 'declared' };
+  return { encode: (message) => encode(layout.complete(message)), decode, isPlain: true };
 }
 
-// proto-loader does not publish its options, but an empty message shows them.
-function loadedDefaults(methods: readonly GrpcMethod[]): Defaults {
-  const fillsDefaults = methods
-    .flatMap((method) => [method.requestDeserialize, method.responseDeserialize])
-    .flatMap((decode) => Object.values(blankOf(decode) ?? {}))
-    .some((value) => !Array.isArray(value) && !isRecord(value));
-  return fillsDefaults ? 'filled' : 'omitted';
+const schemas = new WeakMap<object, Schema>();
+
+// A large API has many descriptors, so they are read only once a message is written.
+function schemaOf(files: Buffer[]): Schema {
+  const schema = schemas.get(files) ?? new Schema(files);
+  schemas.set(files, schema);
+  return schema;
+}
+
+function codecOf(method: GrpcMethod, side: 'request' | 'response'): Codec {
+  const [encode, decode] = [method[`${side}Serialize`], method[`${side}Deserialize`]];
+  const { format, fileDescriptorProtos: files } = method.requestType ?? {};
+  if (!format) return completing(encode, decode);
+  const shape: Codec['shape'] = () => files && schemaOf(files).shapeAt(method.path, side);
+  return { encode, decode, isPlain: true, shape };
 }
 
 function grpcMethods(definition: Record<string, GrpcMethod>): Method[] {
-  const all = Object.values(definition);
-  const defaults = all.every((method) => method.requestType?.format)
-    ? loadedDefaults(all)
-    : undefined;
-  const codec = (encode: Codec['encode'], decode: Codec['decode']): Codec =>
-    defaults ? { encode, decode, defaults } : completing(encode, decode);
   return Object.entries(definition).map(([key, method]) => ({
     path: method.path,
     keys: [uncapitalized(key), key, method.originalName ?? key],
     requestStream: method.requestStream,
     responseStream: method.responseStream,
-    request: codec(method.requestSerialize, method.requestDeserialize),
-    response: codec(method.responseSerialize, method.responseDeserialize),
+    request: codecOf(method, 'request'),
+    response: codecOf(method, 'response'),
   }));
 }
 

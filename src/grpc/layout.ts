@@ -2,9 +2,9 @@
 // Its decoders do know the defaults: they give them for an empty message, nested ones included.
 
 import type { Members } from '../foundation/builtins';
-import { isArray } from '../foundation/builtins';
+import { hasOwn, isArray } from '../foundation/builtins';
 import type { Codec } from './codec';
-import { blankOf, isRecord } from './codec';
+import { blankOf, isMap, isRecord } from './codec';
 
 const MOST_FIELD_NUMBER = 2047;
 const MAP_VALUE = 2;
@@ -34,6 +34,11 @@ const map: Holder = {
   map: (value: Members, change) =>
     Object.fromEntries(Object.entries(value).map(([key, entry]) => [key, change(entry)])),
 };
+const keyed: Holder = {
+  wrap: map.wrap,
+  map: (value: Map<unknown, unknown>, change) =>
+    new Map([...value].map(([key, entry]) => [key, change(entry)])),
+};
 const union: Holder = {
   wrap: same,
   map(value: Members, change) {
@@ -57,20 +62,22 @@ export class Layout {
   complete(message: unknown): unknown {
     const { blank } = this;
     if (!blank || !isRecord(message)) return message;
-    const whole = { ...blank };
+    const whole = new Map(Object.entries(blank));
     for (const [key, value] of Object.entries(message)) {
       if (value === undefined) continue;
       const holder = this.holderOf(key, value);
       const layout = holder && this.layoutIn(key, holder, caseOf(value));
-      whole[key] = layout ? holder.map(value as never, (each) => layout.complete(each)) : value;
+      whole.set(key, layout ? holder.map(value as never, (each) => layout.complete(each)) : value);
     }
-    return whole;
+    return Object.fromEntries(whole);
   }
 
   private holderOf(key: string, value: unknown): Holder | undefined {
     if (isArray(value)) return value.some(isRecord) ? list : undefined;
+    if (isMap(value)) return [...value.values()].some(isRecord) ? keyed : undefined;
     if (!isRecord(value)) return undefined;
-    if (isRecord(this.blank?.[key])) return map;
+    if (hasOwn(this.blank ?? {}, key) && isRecord(this.blank?.[key]))
+      return Object.values(value).some(isRecord) ? map : undefined;
     return caseOf(value) === undefined ? one : union;
   }
 

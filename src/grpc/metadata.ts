@@ -1,24 +1,115 @@
-import { Metadata } from '@grpc/grpc-js';
+// Metadata travels as HTTP/2 headers, under the rules of Node and of nghttp2.
+
+import type { InterceptingListener } from '@grpc/grpc-js';
+import { Metadata, status } from '@grpc/grpc-js';
 import { MockeryError } from '../remote/engine';
 import { messageOf } from '../remote/failures';
+import { NONE } from './deadline';
 import type { MetadataInit } from './types';
 
-/** Metadata as the other side reads it. HTTP/2 joins the values of a repeated key. */
-export function received(metadata: Metadata): Metadata {
-  const headers = Object.entries(metadata.toHttp2Headers());
-  return Metadata.fromHttp2Headers(
-    Object.fromEntries(headers.map(([key, values]) => [key, [values].flat().join(', ')])),
-  );
+const OF_CONNECTION = new Set(
+  'connection http2-settings keep-alive proxy-connection transfer-encoding upgrade'.split(' '),
+);
+
+const SINGLE = new Set(
+  `access-control-allow-credentials access-control-max-age access-control-request-method age
+  authorization content-encoding content-language content-length content-location content-md5
+  content-range date dnt etag expires from host if-match if-modified-since if-none-match if-range
+  if-unmodified-since last-modified location max-forwards proxy-authorization range referer
+  retry-after tk upgrade-insecure-requests x-content-type-options`.split(/\s+/),
+);
+
+/** grpc-js writes these itself, whatever the client's metadata holds. */
+const TAKEN = new Set(
+  'accept-encoding content-type grpc-accept-encoding grpc-encoding te user-agent'.split(' '),
+);
+
+/** A server takes 128 headers, and grpc-js adds nine to each call. */
+const MOST_HEADERS = 119;
+
+/** How a call ends whose headers break the protocol. */
+export const PROTOCOL_ERROR: [status, string] = [
+  status.INTERNAL,
+  'Received RST_STREAM with code 1',
+];
+
+function headersOf(metadata: Metadata): [string, string[]][] {
+  return Object.entries(metadata.toHttp2Headers()).map(([key, values]) => [
+    key,
+    [values].flat() as string[],
+  ]);
+}
+
+/** Why Node would refuse to send this metadata, if it would. */
+export function whyUnsendable(metadata: Metadata): string | undefined {
+  for (const [key, { length }] of headersOf(metadata)) {
+    if (OF_CONNECTION.has(key)) return `HTTP/1 Connection specific headers are forbidden: "${key}"`;
+    if (length > 1 && SINGLE.has(key)) return `Header field "${key}" must only have a single value`;
+  }
+  return undefined;
+}
+
+/** How a server would end a call for its headers alone, if it would. */
+export function refusalOf(metadata: Metadata, deadline: number): [status, string] | undefined {
+  let count = deadline === NONE ? 0 : 1;
+  for (const [key, values] of headersOf(metadata)) {
+    const text = values.join(', ');
+    if (key === 'content-length' && !/^\d+$/.test(text)) return PROTOCOL_ERROR;
+    if (key === 'grpc-timeout' && deadline === NONE && !/\d{1,8}\s*[HMSmun]/.test(text))
+      return [status.INTERNAL, `Invalid grpc-timeout value "${text}"`];
+    if (!TAKEN.has(key)) count += values.length;
+  }
+  if (count <= MOST_HEADERS) return undefined;
+  return [status.RESOURCE_EXHAUSTED, 'Bandwidth exhausted or memory limit exceeded'];
+}
+
+/** Metadata as the other side reads it: without padded values, and with those of a repeated key joined. */
+function received(metadata: Metadata): Metadata {
+  const headers = headersOf(metadata).flatMap(([key, sent]): [string, string | string[]][] => {
+    const values = sent.filter(
+      (value) => !(key === 'host' ? /[ "#/<>?\\^`{|}]/ : /^ | $/).test(value),
+    );
+    if (values.length === 0) return [];
+    return [[key, key === 'set-cookie' ? values : values.join(key === 'cookie' ? '; ' : ', ')]];
+  });
+  return Metadata.fromHttp2Headers(Object.fromEntries(headers));
+}
+
+/** What a handler reads of a client's metadata. */
+export function atServer(metadata: Metadata): Metadata {
+  const read = received(metadata);
+  for (const key of [...TAKEN, 'grpc-timeout']) read.remove(key);
+  return read;
 }
 
 /** What a client reads of the headers or trailers that a handler gives. */
 export function readMetadata(given: MetadataInit): Metadata {
   try {
-    if (typeof given.toHttp2Headers === 'function') return received(given as Metadata);
-    const metadata = new Metadata();
-    for (const [key, value] of Object.entries(given)) metadata.set(key, value as string);
+    let metadata = given as Metadata;
+    if (typeof given.toHttp2Headers !== 'function') {
+      metadata = new Metadata();
+      for (const [key, value] of Object.entries(given)) metadata.set(key, value as string);
+    }
+    const fault = whyUnsendable(metadata);
+    if (fault) throw new Error(fault);
     return received(metadata);
   } catch (error) {
     throw new MockeryError(`This is not valid gRPC metadata: ${messageOf(error)}.`);
   }
+}
+
+/** Gives a client's listener the `Metadata` class of its own copy of grpc-js, which `sent` has. */
+export function forCopy(sent: Metadata, listener: InterceptingListener): InterceptingListener {
+  if (sent instanceof Metadata) return listener;
+  const Own = (sent as object).constructor as typeof Metadata;
+  const own = (metadata: Metadata): Metadata => {
+    const copy = new Own();
+    copy.merge(metadata);
+    return copy;
+  };
+  return {
+    onReceiveMetadata: (metadata) => listener.onReceiveMetadata(own(metadata)),
+    onReceiveMessage: (message) => listener.onReceiveMessage(message),
+    onReceiveStatus: (end) => listener.onReceiveStatus({ ...end, metadata: own(end.metadata) }),
+  };
 }

@@ -6,10 +6,14 @@ import { isArray, isReference } from '../foundation/builtins';
 import type { Site } from '../ledger/site';
 import { any, MockeryError, Noted, Pattern, rest } from '../remote/engine';
 import { compileRemote, unfold } from '../remote/patterns';
-import type { Codec, Path } from './codec';
-import { isRecord } from './codec';
+import type { Codec } from './codec';
+import { isMap, isRecord } from './codec';
 import type { Method } from './definition';
+import { EncodedMessage, isGoogleMessage } from './encoded-message';
+import { arrivesPacked, entriesAsRead } from './entries-as-read';
 import { trySending } from './lost-in-transit';
+import type { Shape } from './schema';
+import { shapeAsWritten } from './schema';
 import { SparseMessage } from './sparse-message';
 
 const bare = (written: unknown): unknown =>
@@ -25,48 +29,85 @@ function isMatcher(written: unknown): boolean {
   );
 }
 
+/** Whether a value matches more than itself. */
+function isLoose(written: unknown): boolean {
+  if (isMatcher(written) || (written instanceof Noted && written.open)) return true;
+  const value = bare(written);
+  if (value !== written) return isLoose(value);
+  if (isMap(value)) return [...value.values()].some(isLoose);
+  return (isArray(value) || isRecord(value)) && Object.values(value).some(isLoose);
+}
+
 /** The written value without its matchers. */
 function plainPart(written: unknown): unknown {
   const value = bare(written);
   if (isArray(value)) return value.filter((item) => !isMatcher(item)).map(plainPart);
-  if (!isRecord(value)) return value;
-  const fields = Object.entries(value).filter(([, field]) => !isMatcher(field));
-  return Object.fromEntries(fields.map(([key, field]) => [key, plainPart(field)]));
+  if (isMap(value)) return new Map(plainEntries([...value]));
+  return isRecord(value) ? Object.fromEntries(plainEntries(Object.entries(value))) : value;
 }
 
+const plainEntries = <Key>(entries: [Key, unknown][]): [Key, unknown][] =>
+  entries.filter(([, value]) => !isMatcher(value)).map(([key, value]) => [key, plainPart(value)]);
+
 /** What was `read` of the plain part, with the matchers back in their places. */
-function merge(codec: Codec, path: Path, written: unknown, read: unknown, open = false): unknown {
+function merge(shape: Shape | undefined, written: unknown, read: unknown, open = false): unknown {
   if (isMatcher(written)) return written;
   if (written instanceof Noted) {
-    const value = merge(codec, path, written.value, read, open || written.open);
-    if (!(value instanceof SparseMessage)) return new Noted(value, written.name, written.open);
+    const value = merge(shape, written.value, read, open || written.open);
+    if (!(value instanceof Pattern)) return new Noted(value, written.name, written.open);
     value.pinnedAs ??= written.name;
     return value;
   }
-  if (isArray(written) && written.length > 0) {
+  if (isGoogleMessage(read)) return new EncodedMessage(read);
+  if (isArray(written) && written.length > 0 && (isArray(read) || read === undefined)) {
     let index = 0;
-    const next = (item: unknown): unknown =>
-      merge(codec, [...path, 0], item, (read as unknown[] | undefined)?.[index++]);
-    return written.map((item: unknown) => (isMatcher(item) ? item : next(item)));
+    return written.map((item: unknown) =>
+      isMatcher(item) ? item : merge(shape, item, read?.[index++]),
+    );
+  }
+  if (isMap(written) && isMap(read)) {
+    const decoded = read.entries();
+    return new Map(
+      [...written].map(([key, value]) => {
+        if (isMatcher(value)) return [key, value];
+        const [readKey, readValue] = decoded.next().value ?? [key];
+        return [readKey, merge(undefined, value, readValue)];
+      }),
+    );
   }
   const hasMatchers = isRecord(written) && (open || Object.values(written).some(isMatcher));
-  if (!isRecord(read) && !hasMatchers) {
+  if (!isRecord(read) && (!hasMatchers || isReference(read))) {
     // What names a oneof's member is read only when the member is there.
     return read === undefined && typeof written === 'string' && written ? written : read;
   }
+  return mergeFields(shape, Object(written) as Members, isRecord(read) ? read : {}, open);
+}
 
-  const decoded = isRecord(read) ? read : {};
-  const fields: Members = open ? {} : { ...decoded };
-  for (const [key, field] of Object.entries(written ?? {}))
-    fields[key] = merge(codec, [...path, key], field, decoded[key]);
-  const isSparse = codec.defaults === 'filled' || codec.defaults === 'omitted';
-  return isSparse ? new SparseMessage(codec, path, fields, decoded, open) : fields;
+function mergeFields(
+  declared: Shape | undefined,
+  written: Members,
+  read: Members,
+  open: boolean,
+): unknown {
+  if (arrivesPacked(written, read)) {
+    if (!open && !isLoose(written)) return read;
+    throw new MockeryError(
+      'An Any arrives as bytes, so it cannot be matched in part. Write all of it, or load the ' +
+        'service with { json: true }, which unpacks it.',
+    );
+  }
+  const shape = shapeAsWritten(declared, read);
+  const listed = new Map(open ? [] : Object.entries(read));
+  for (const { key, value, readKey, read: decoded } of entriesAsRead(shape, written, read))
+    listed.set(readKey, merge(shape?.field(key)?.shape, value, decoded));
+  const fields = Object.fromEntries(listed);
+  return shape ? new SparseMessage(shape, fields, read, open) : fields;
 }
 
 function readMessage(codec: Codec, written: unknown, site: Site): unknown {
   if (isMatcher(written)) return written;
   const { read, fault } = trySending(codec, plainPart(written));
-  if (fault === undefined) return merge(codec, [], written, read);
+  if (fault === undefined) return merge(codec.shape?.(), written, read);
   throw new MockeryError(`No call of ${site.name} can have this request: ${fault}.`);
 }
 

@@ -1,7 +1,7 @@
 // Checks what a stub answers with, and reports a fault at the stub's line.
 
 import { isArray, isReference, isThenable } from '../foundation/builtins';
-import type { Outcome, Step } from '../ledger/outcome';
+import type { Outcome } from '../ledger/outcome';
 import type { Site } from '../ledger/site';
 import { MockeryError } from '../remote/engine';
 import { stepsOf } from '../remote/outcomes';
@@ -9,11 +9,8 @@ import { isRecord } from './codec';
 import type { Method } from './definition';
 import { trySending } from './lost-in-transit';
 
-const sites = new WeakMap<Step, Site>();
-
 /** The error for a response that cannot be sent. Its stack starts at the stub's line. */
-export function unsendable(name: string, step: Step, fault: string): Error {
-  const site = sites.get(step);
+export function unsendable(name: string, site: Site | undefined, fault: string): Error {
   const message = `${site?.name ?? name} cannot send this response: ${fault}.`;
   return new MockeryError(message, site && [site.at]);
 }
@@ -38,14 +35,13 @@ function faultOf({ response, responseStream }: Method, value: unknown): string |
 /** Throws if the method could never deliver this outcome. */
 export function checkOutcome(method: Method, outcome: Outcome, site: Site): void {
   for (const step of stepsOf(outcome)) {
-    sites.set(step, site);
     if (step.kind === 'original') {
       throw new MockeryError(
         `${site.name} has no server behind it, so it has no original. Answer with .returns(...) or .does(...).`,
       );
     } else if (step.kind === 'returns' || step.kind === 'resolves') {
       const fault = faultOf(method, step.value);
-      if (fault) throw unsendable(site.name, step, fault);
+      if (fault) throw unsendable(site.name, site, fault);
     } else if (step.kind !== 'does') {
       const { value } = step;
       if (isRecord(value) ? Number.isInteger(value.code) : isReference(value)) continue;

@@ -1,23 +1,24 @@
 import type { Readable } from 'node:stream';
 import { Metadata, status } from '@grpc/grpc-js';
-import type { Members } from '../foundation/builtins';
-import { isReference, isThenable } from '../foundation/builtins';
+import { isThenable } from '../foundation/builtins';
 import type { Target } from '../ledger/target';
 import type { Owner } from '../ownership/owner';
-import { decide, perform, stubsOf, UnexpectedCallError } from '../remote/engine';
-import { failsTest, messageOf } from '../remote/failures';
+import type { Decision } from '../dispatch/withdraw';
+import { decideForNow, perform, stubsOf, UnexpectedCallError } from '../remote/engine';
+import { messageOf } from '../remote/failures';
 import { later } from '../remote/later';
 import type { Answer } from '../dispatch/perform';
 import { asBuffer } from './codec';
 import type { Delivery } from './delivery';
 import { tooLarge } from './delivery';
 import { notAMessage } from './lost-in-transit';
-import { readMetadata, received } from './metadata';
+import { atServer, PROTOCOL_ERROR, readMetadata, refusalOf } from './metadata';
 import { Requests } from './requests';
 import { notAStream, unsendable } from './responses';
 import type { Endpoint } from './service';
 import { endpoints } from './service';
-import type { CallContext, MetadataInit } from './types';
+import { statusOfThrown } from './thrown';
+import type { CallContext } from './types';
 
 /** A call, as it reaches the server. */
 interface Arrival {
@@ -27,14 +28,23 @@ interface Arrival {
   readonly deadline: number;
   /** The most bytes in one request. */
   readonly limit: number;
+  /** Runs `work` in the context that made the call. */
+  readonly inScope: (work: () => void) => void;
 }
 
-// A handler means to fail a call with a status. These are slips in it, and its assertions never ran.
-const SLIPS: readonly unknown[] = ['TypeError', 'ReferenceError'];
 const GRPC_FRAME =
   /\n +at .*[\\/](?:@grpc[\\/]grpc-js|nice-grpc|abort-controller-x)[\\/].*|\n +at .*[( ]node:.*/g;
 
+const withoutGrpcFrames = (error: Error): void =>
+  void (error.stack = (error.stack ?? '').replace(GRPC_FRAME, ''));
+
+/** What goes before each message on the wire. */
+const FRAME_BYTES = 5;
+
 const spent = new WeakSet<object>();
+
+/** The calls that are decided and not yet answered, oldest first. */
+const unanswered = new Set<ServerCall>();
 
 /** Whether a call is refused whatever its requests turn out to be. */
 function isHopeless(owner: Owner, target: Target): boolean {
@@ -52,19 +62,33 @@ export class ServerCall {
   private trailers: Metadata | undefined = undefined;
   private controller: AbortController | undefined = undefined;
   private isCancelled = false;
+  private decision: Decision | undefined = undefined;
+  /** Decides the call afresh. */
+  private redecide: (() => void) | undefined = undefined;
+  /** The bytes of its requests, for a handler that needs messages of its own. */
+  private readonly encoded: Buffer[] = [];
+  /** How many more bytes a `content-length` header has promised. */
+  private promised: number | undefined = undefined;
 
   constructor(
     private readonly arrival: Arrival,
     private readonly delivery: Delivery,
   ) {
     const endpoint = (this.endpoint = endpoints.get(arrival.path));
-    if (!endpoint) {
+    const refusal = refusalOf(arrival.metadata, arrival.deadline);
+    const [length] = arrival.metadata.get('content-length');
+    if (length !== undefined) this.promised = Number(length);
+    if (refusal) {
+      this.end(...refusal);
+    } else if (!endpoint) {
       const error = new UnexpectedCallError(
         `${arrival.path} was called, but its service has no mock. ` +
           'Make one with mockService(...), and add a stub for this call with given(...).',
       );
       arrival.owner.hold(error);
-      this.refuse(error);
+      this.decision = { error, withdraw: () => arrival.owner.release(error) };
+      withoutGrpcFrames(error);
+      this.refuse();
     } else if (endpoint.method.requestStream && endpoint.method.responseStream) {
       const [requests, feed] = Requests.open();
       this.feed = feed;
@@ -78,6 +102,8 @@ export class ServerCall {
   receive(bytes: Buffer): void {
     const { limit } = this.arrival;
     if (!this.isOpen) return;
+    if (this.promised !== undefined && (this.promised -= FRAME_BYTES + bytes.length) < 0)
+      return this.end(...PROTOCOL_ERROR);
     if (bytes.length > limit)
       return this.end(status.RESOURCE_EXHAUSTED, tooLarge(bytes.length, limit));
     let request: unknown;
@@ -87,12 +113,14 @@ export class ServerCall {
       return this.end(status.INTERNAL, 'Error deserializing request');
     }
     (this.feed ?? this.requests).push(request);
+    if (!this.feed && !this.endpoint?.method.request.isPlain) this.encoded.push(bytes);
   }
 
   receiveEnd(): void {
     const { endpoint, requests } = this;
     if (!this.isOpen || !endpoint) return;
-    if (this.feed) this.feed.push(null);
+    if (this.promised) this.end(...PROTOCOL_ERROR);
+    else if (this.feed) this.feed.push(null);
     else this.answer(endpoint, endpoint.method.requestStream ? requests : requests[0]);
   }
 
@@ -103,20 +131,36 @@ export class ServerCall {
     this.controller?.abort();
   }
 
+  /** The call never left the client after all. What it had used up goes to the calls after it. */
+  withdraw(): void {
+    const { decision, endpoint } = this;
+    const waiting = [...unanswered];
+    const after = waiting.slice(waiting.indexOf(this) + 1 || Infinity);
+    const rivals = decision?.isScarce ? after.filter((call) => call.endpoint === endpoint) : [];
+    for (const call of [...rivals.toReversed(), this]) call.decision?.withdraw();
+    this.decision = undefined;
+    unanswered.delete(this);
+    this.cancel();
+    for (const call of rivals) call.arrival.inScope(() => call.redecide?.());
+  }
+
   // The call is decided at once, so that an assertion on the next line of the test sees it.
   private answer(endpoint: Endpoint, request: unknown): void {
-    let step: Answer;
-    try {
-      step = decide(endpoint.target, undefined, [request], false) as Answer;
-    } catch (error) {
-      return this.refuse(error as Error);
-    }
+    this.redecide = () => {
+      const { error } = (this.decision = decideForNow(endpoint.target, [request]));
+      if (error) withoutGrpcFrames(error);
+    };
+    this.redecide();
+    unanswered.add(this);
     later(() => {
+      unanswered.delete(this);
+      const step = this.decision?.step as Answer | undefined;
       if (!this.isOpen) return;
+      if (!step) return this.refuse();
       const respond = (value: unknown): unknown =>
         endpoint.method.responseStream
-          ? this.stream(endpoint, step, value).catch((error) => this.fail(step, error))
-          : this.send(endpoint, step, value) && this.end(status.OK, 'OK');
+          ? this.stream(endpoint, value).catch((error) => this.fail(step, error))
+          : this.send(endpoint, value) && this.end(status.OK, 'OK');
       try {
         const value = this.outcome(endpoint, step, request);
         if (isThenable(value)) value.then(respond, (error) => this.fail(step, error));
@@ -128,7 +172,12 @@ export class ServerCall {
   }
 
   private outcome({ method }: Endpoint, step: Answer, request: unknown): unknown {
-    if (step.kind === 'does') return perform(step, undefined, [request, this.context()]);
+    if (step.kind === 'does') {
+      // History holds an instance by reference, so the handler may not change that one.
+      const own = this.encoded.map((bytes) => method.request.decode(asBuffer(bytes)));
+      const given = own.length === 0 ? request : method.requestStream ? own : own[0];
+      return perform(step, undefined, [given, this.context()]);
+    }
     // With no outcome chosen, the answer is an empty message or an empty stream.
     return (
       perform(step, undefined, []) ??
@@ -147,7 +196,7 @@ export class ServerCall {
     };
     return {
       get metadata() {
-        return (seen ??= received(metadata));
+        return (seen ??= atServer(metadata));
       },
       get signal() {
         return signal();
@@ -158,21 +207,21 @@ export class ServerCall {
     };
   }
 
-  private async stream(endpoint: Endpoint, step: Answer, responses: unknown): Promise<void> {
+  private async stream(endpoint: Endpoint, responses: unknown): Promise<void> {
     if (!this.isOpen) return;
     const fault = spent.has(responses as object)
       ? 'an earlier call has used this iterator up. Make one for each call, with .does(function* () { ... })'
       : notAStream(responses);
-    if (fault) return this.reject(endpoint, step, fault);
+    if (fault) return this.reject(endpoint, fault);
     if ('next' in (responses as object)) spent.add(responses as object);
     for await (const response of responses as AsyncIterable<unknown>) {
-      if (this.send(endpoint, step, response)) await this.delivery.room();
+      if (this.send(endpoint, response)) await this.delivery.room();
       if (!this.isOpen) return;
     }
     this.end(status.OK, 'OK');
   }
 
-  private send(endpoint: Endpoint, step: Answer, response: unknown): boolean {
+  private send(endpoint: Endpoint, response: unknown): boolean {
     if (!this.isOpen) return false;
     const codec = endpoint.method.response;
     let fault = notAMessage(codec, response);
@@ -181,38 +230,23 @@ export class ServerCall {
     } catch (error) {
       fault = messageOf(error);
     }
-    if (fault) this.reject(endpoint, step, fault);
+    if (fault) this.reject(endpoint, fault);
     return !fault;
   }
 
-  private reject({ target }: Endpoint, step: Answer, fault: string): void {
-    this.arrival.owner.hold(unsendable(target.name, step, fault));
+  private reject({ target }: Endpoint, fault: string): void {
+    this.arrival.owner.hold(unsendable(target.name, this.decision?.site, fault));
     this.end(status.INTERNAL, 'Error serializing response');
   }
 
-  private refuse(error: Error): void {
-    error.stack = (error.stack ?? '').replace(GRPC_FRAME, '');
+  private refuse(): void {
     this.end(status.UNIMPLEMENTED, `The server does not implement the method ${this.arrival.path}`);
   }
 
-  /** Ends the call with what the stub threw, as grpc-js reads a handler's error. */
   private fail(step: Answer, thrown: unknown): void {
-    const error: Members = isReference(thrown) ? thrown : { message: String(thrown) };
-    const { owner } = this.arrival;
-    const isSlip = SLIPS.includes(error.name);
-    if (step.kind !== 'throws' && step.kind !== 'rejects' && (isSlip || failsTest(thrown)))
-      owner.hold(thrown);
-    try {
-      if (error.metadata) this.trailers ??= readMetadata(error.metadata as MetadataInit);
-    } catch (invalid) {
-      owner.hold(invalid);
-    }
-    const hasCode = Number.isInteger(error.code);
-    const details = hasCode && typeof error.details === 'string' ? error.details : error.message;
-    this.end(
-      hasCode ? (error.code as status) : status.UNKNOWN,
-      typeof details === 'string' ? details : 'Unknown Error',
-    );
+    const { code, details, trailers } = statusOfThrown(step, thrown, this.arrival.owner);
+    this.trailers ??= trailers;
+    this.end(code, details);
   }
 
   private end(code: status, details: string): void {

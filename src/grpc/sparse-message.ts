@@ -1,9 +1,14 @@
 import type { Members } from '../foundation/builtins';
-import { hasOwn, isArray, keys } from '../foundation/builtins';
+import { hasOwn } from '../foundation/builtins';
 import type { Attempt, Comparison, Pattern as AnyPattern, Place } from '../patterns/pattern';
 import { compile, Noted, Pattern } from '../remote/engine';
-import type { Codec, Path } from './codec';
-import { bytesOfField, isRecord } from './codec';
+import { isRecord } from './codec';
+import type { Shape } from './schema';
+
+const isMatcher = (field: unknown): boolean =>
+  field instanceof Noted
+    ? isMatcher(field.value)
+    : field instanceof Pattern && !(field instanceof SparseMessage);
 
 /**
  * The pattern of a message that proto-loader decodes. Two such messages can mean the same with
@@ -11,42 +16,47 @@ import { bytesOfField, isRecord } from './codec';
  */
 export class SparseMessage extends Pattern {
   private readonly inner: AnyPattern;
+  /** The same, less the keys that make no difference to what it matches. */
+  private readonly essence: AnyPattern;
   /** The listed fields that hold their default, which a client need not send. */
-  private readonly defaults: Members = {};
+  private readonly defaults: Members;
 
   /** @param decoded The plain part of `fields`, as the server reads it. */
   constructor(
-    private readonly codec: Codec,
-    private readonly path: Path,
+    private readonly shape: Shape,
     private readonly fields: Members,
     decoded: Members,
     private readonly open: boolean,
   ) {
     super();
-    this.inner = compile(new Noted(fields, undefined, open), 'exact');
-    for (const [key, value] of Object.entries(decoded)) {
-      if (this.isOmittable(value, bytesOfField(codec, path, key, value)))
-        this.defaults[key] = value;
-    }
+    const pattern = (listed: Members): AnyPattern =>
+      compile(new Noted(listed, undefined, open), 'exact');
+    this.inner = pattern(fields);
+    const parts = new Map(this.inner.parts());
+    // A list or a map of nothing but matchers is decoded as an empty one.
+    const isPlain = (key: string): boolean =>
+      !isMatcher(fields[key]) && parts.get(key)?.parts().length === 0;
+    this.defaults = Object.fromEntries(
+      Object.entries(decoded).filter(([key, value]) => this.isDefault(key, value) && isPlain(key)),
+    );
+    const matters = ([key, value]: [string, unknown]): boolean =>
+      open || (value !== undefined && !hasOwn(this.defaults, key));
+    this.essence = pattern(Object.fromEntries(Object.entries(fields).filter(matters)));
   }
 
-  // On the wire a default is the field's tag, and then only zeros.
-  private isOmittable(value: unknown, bytes: Uint8Array): boolean {
-    if (this.codec.defaults !== 'omitted' || isRecord(value) || isArray(value)) return false;
-    const tagEnd = bytes.findIndex((byte) => byte < 0x80);
-    return tagEnd >= 0 && bytes.subarray(tagEnd + 1).every((byte) => byte === 0);
+  private isDefault(key: string, value: unknown): boolean {
+    return this.shape.field(key)?.saysNothing(value) === true;
   }
 
   /** The message without the unlisted keys that say nothing, and with the listed defaults. */
   private view(actual: unknown): unknown {
     if (!isRecord(actual)) return actual;
-    const view = { ...this.defaults, ...actual };
-    for (const key of this.open ? [] : keys(actual)) {
-      if (hasOwn(this.fields, key)) continue;
-      const bytes = bytesOfField(this.codec, this.path, key, actual[key]);
-      if (bytes.length === 0 || this.isOmittable(actual[key], bytes)) delete view[key];
-    }
-    return view;
+    const { defaults, fields, open, shape } = this;
+    const saysMore = ([key, value]: [string, unknown]): boolean => {
+      if (hasOwn(defaults, key)) return !this.isDefault(key, value);
+      return open || hasOwn(fields, key) || !(shape.isOneof(key) || this.isDefault(key, value));
+    };
+    return { ...defaults, ...Object.fromEntries(Object.entries(actual).filter(saysMore)) };
   }
 
   matches(actual: unknown, attempt: Attempt): boolean {
@@ -58,11 +68,12 @@ export class SparseMessage extends Pattern {
   }
 
   equals(other: AnyPattern): boolean {
-    return other instanceof SparseMessage && this.inner.equals(other.inner);
+    return other instanceof SparseMessage && this.essence.equals(other.essence);
   }
 
   override covers(other: AnyPattern): boolean {
-    return other instanceof SparseMessage && this.inner.covers(other.inner);
+    if (!(other instanceof SparseMessage)) return false;
+    return this.inner.covers(other.inner) || this.essence.covers(other.essence);
   }
 
   // A key that a matching call may lack is not fixed.

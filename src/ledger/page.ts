@@ -63,6 +63,12 @@ export class Page {
     return false;
   }
 
+  /** An expectation or a `once()` stub that was used up may be open again. */
+  reconsider(): void {
+    this.firstOpen = 0;
+    for (const list of this.lists) list.firstUnused = 0;
+  }
+
   dropStubs(selects: (subject: Subject) => boolean): void {
     for (const list of this.lists) list.drop(selects);
   }

@@ -35,7 +35,7 @@ export class StubList {
   /** The `once()` stubs, oldest first. They go before the others. */
   private once: Stub[] = [];
   /** Every one of those before this is used. */
-  private firstUnused = 0;
+  firstUnused = 0;
   private index: StubIndex | undefined = undefined;
 
   /** The stubs that are no fakes, in the order in which they are tried. Some may be used up. */

@@ -99,6 +99,12 @@ export class Owner {
     else this.hasLostErrors = true;
   }
 
+  /** Takes back an error that `hold` was given. */
+  release(error: unknown): void {
+    if (this.kind === 'bystander') this.enclosing?.release(error);
+    this.held = this.held.filter((each) => each !== error);
+  }
+
   /** Lets go of everything. A runner may keep an ended owner alive through its async context. */
   clear(): void {
     this.ended = true;

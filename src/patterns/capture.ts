@@ -66,6 +66,12 @@ export class Capture extends Pattern implements Keeper {
     else this.#hasOverflowed = true;
   }
 
+  /** Forgets what it saw of the call that has this place in the order of all calls. */
+  forget(order: number): void {
+    this.#seen.delete(order);
+    if (this.#latest?.order === order) this.#latest = undefined;
+  }
+
   matches(actual: unknown, attempt: Attempt): boolean {
     const captured = (attempt.captured ??= new Map<Keeper, unknown>());
     if (captured.has(this)) return new Comparer(attempt).equal(actual, captured.get(this));

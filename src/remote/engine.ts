@@ -3,8 +3,15 @@
 import engine from '../entries/runtime';
 
 export const { MockeryError, UnexpectedCallError } = engine;
-export const { callableMock, decide, isFailedAssertion, markAsMock, perform, stubsOf } =
-  engine.transport;
+export const {
+  callableMock,
+  decide,
+  decideForNow,
+  isFailedAssertion,
+  markAsMock,
+  perform,
+  stubsOf,
+} = engine.transport;
 export const { callOwner, requireOwner, runAs } = engine.transport;
 export const { any, compile, Noted, Pattern, rest } = engine.transport;
 
