@@ -42,6 +42,8 @@ export { silence, stubAll, stubWith } from '../api/whole-objects';
 export { withMocks } from '../api/with-mocks';
 export { MockeryError, UnexpectedCallError, VerificationError } from '../foundation/errors';
 export { importsLoaded } from '../ownership/imports';
+export { attachToMocha } from '../runners/mocha';
+export { attachToNodeTest } from '../runners/node-test';
 export { attachToVitest } from '../runners/vitest';
 export { traceCalls } from '../dispatch/decide';
 export { markUse } from '../reach/named-functions';

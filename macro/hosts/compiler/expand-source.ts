@@ -2,6 +2,7 @@
 
 import type { BabelFile, types as T } from '@babel/core';
 import { expandFile } from '../../expand/file';
+import { markGenerated, withoutMarks } from './generated';
 import type { Written } from './run-babel';
 import { runBabel } from './run-babel';
 import type { Compiled } from './source-maps';
@@ -36,8 +37,16 @@ function pragmasOf({ ast, code }: BabelFile): string[] {
     .flatMap(({ start, end }) => code.slice(start, end).split(/\r\n|[\r\n\u2028\u2029]/));
 }
 
-/** Expands the macro, and leaves types, JSX and decorators. The result asks not to be type-checked. */
-export function expandSource({ source, filename, isModule }: Written, seamsOn: boolean): Compiled {
+/**
+ * Expands the macro, and leaves types, JSX and decorators. The result asks not to be type-checked.
+ *
+ * @param prepare Sees the file first.
+ */
+export function expandSource(
+  { source, filename, isModule }: Written,
+  seamsOn: boolean,
+  prepare?: (file: BabelFile) => void,
+): Compiled {
   const top = ['// @ts-nocheck'];
   const { code, map } = runBabel(source, {
     filename,
@@ -45,12 +54,16 @@ export function expandSource({ source, filename, isModule }: Written, seamsOn: b
     before(file) {
       top.push(...pragmasOf(file));
       file.ast.program.interpreter = null;
+      prepare?.(file);
       expandFile(file, seamsOn);
       moveHeaderBelowImports(file.ast.program);
+      markGenerated(file.ast.program);
     },
   });
+  const moved = map && { ...map, mappings: ';'.repeat(top.length) + map.mappings };
   return {
     code: [...top, code].join('\n'),
-    map: map && { ...map, mappings: ';'.repeat(top.length) + map.mappings },
+    map: moved && withoutMarks(moved, false),
+    exactMap: moved && withoutMarks(moved, true),
   };
 }

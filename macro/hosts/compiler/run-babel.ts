@@ -1,10 +1,15 @@
 // Runs our own Babel beside the project's compiler. It reads no config, and leaves all syntax as it is.
 
-import type { BabelFile, ParserOptions, PluginItem, TransformOptions } from '@babel/core';
+import type {
+  BabelFile,
+  ParseResult,
+  ParserOptions,
+  PluginItem,
+  TransformOptions,
+} from '@babel/core';
 import * as babel from '@babel/core';
 import { useBabel } from '../../babel-api';
 import type { Compiled } from './source-maps';
-import { blankInMap, markGenerated } from './generated';
 
 type Syntax = NonNullable<ParserOptions['plugins']>;
 
@@ -28,7 +33,8 @@ export interface Step {
   readonly after?: (file: BabelFile) => void;
   /** Whether the file ends up as an ES module, if that is known. */
   readonly isModule?: boolean | undefined;
-  readonly retainLines?: boolean;
+  /** Nothing composes maps afterwards. So the code keeps its lines, and a map that it names is followed. */
+  readonly isOnlyStep?: boolean;
 }
 
 /** The syntaxes that a file may be in, the likeliest first. */
@@ -44,16 +50,22 @@ function syntaxesOf({ filename, isCompiled }: Step): Syntax[] {
   ]);
 }
 
+// TypeScript takes both in one class.
+const TOLERATED = 'UnsupportedParameterDecorator';
+
 function optionsOf(step: Step, syntax: Syntax): TransformOptions {
   const own = {
     pre(file: BabelFile): void {
       useBabel(babel);
+      const [error] = ((file.ast as ParseResult).errors ?? []).filter(
+        ({ reasonCode }) => reasonCode !== TOLERATED,
+      );
+      if (error) throw Object.assign(error, { code: 'BABEL_PARSE_ERROR' });
       step.before?.(file);
     },
     post(file: BabelFile): void {
       useBabel(babel);
       step.after?.(file);
-      markGenerated(file.ast.program);
     },
     visitor: {},
   };
@@ -66,13 +78,14 @@ function optionsOf(step: Step, syntax: Syntax): TransformOptions {
     babelrc: false,
     browserslistConfigFile: false,
     compact: false,
-    retainLines: step.retainLines ?? false,
+    retainLines: step.isOnlyStep ?? false,
     sourceType: 'unambiguous',
     sourceMaps: true,
-    inputSourceMap: false as never,
+    inputSourceMap: (step.isOnlyStep ?? false) as never,
     plugins: [...(step.plugins ?? []), own],
     parserOpts: {
       plugins: [...syntax, 'decoratorAutoAccessors', 'deprecatedImportAssert'],
+      errorRecovery: syntax.includes('decorators'),
       allowReturnOutsideFunction: true,
       allowNewTargetOutsideFunction: true,
       allowUndeclaredExports: true,
@@ -86,13 +99,13 @@ export function isSyntaxError(error: unknown): boolean {
   return (error as { code?: unknown } | undefined)?.code === 'BABEL_PARSE_ERROR';
 }
 
-/** Applies a step to code. In the map, what the step added comes from nowhere. */
+/** Applies a step to code. */
 export function runBabel(code: string, step: Step): Compiled {
   let first: unknown;
   for (const syntax of syntaxesOf(step)) {
     try {
       const result = babel.transformSync(code, optionsOf(step, syntax));
-      return { code: result?.code ?? '', map: blankInMap(result?.map as never) };
+      return { code: result?.code ?? '', map: result?.map as Compiled['map'] };
     } catch (error) {
       if (!isSyntaxError(error)) throw error;
       first ??= error;

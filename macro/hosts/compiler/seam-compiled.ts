@@ -1,14 +1,13 @@
 // The step after the project's compiler, which therefore never sees a seam.
 
-import type { BabelFile, PluginItem } from '@babel/core';
+import type { BabelFile } from '@babel/core';
 import { addSeams } from '../../seams/file';
 import type { Survey } from '../../seams/survey';
 import { survey } from '../../seams/survey';
 import { atOriginalPlaces } from './original-places';
-import type { Written } from './run-babel';
+import type { Step, Written } from './run-babel';
 import { runBabel } from './run-babel';
 import type { Compiled } from './source-maps';
-import { mappedThrough } from './source-maps';
 
 /** A compiler may move or drop comments, so those that exempt code are read in the source. */
 function surveyOf(file: BabelFile, { filename, source }: Written): Survey | undefined {
@@ -21,22 +20,16 @@ function surveyOf(file: BabelFile, { filename, source }: Written): Survey | unde
 }
 
 /**
- * Adds seams to the JavaScript that a compiler made of a file.
+ * The step that adds seams to the JavaScript that a compiler made of a file.
  *
- * @param plugins They run first, as one that counts coverage must.
+ * @param map Leads from that code to the source.
  */
-export function seamCompiled(
-  compiled: Compiled,
-  written: Written,
-  plugins: readonly PluginItem[] = [],
-): Compiled {
-  const { code, map } = compiled;
+export function seamingStep(map: Compiled['map'], written: Written): Step {
   const { filename, source } = written;
   let found: Survey | undefined;
-  const seamed = runBabel(code, {
+  return {
     filename,
     isCompiled: true,
-    plugins,
     before(file) {
       found = map && /\.[cm]?[jt]sx?$/.test(filename) ? surveyOf(file, written) : survey(file);
     },
@@ -45,6 +38,5 @@ export function seamCompiled(
       if (map) atOriginalPlaces(file.ast.program, map, source, add);
       else add();
     },
-  });
-  return mappedThrough(seamed, compiled);
+  };
 }

@@ -11,6 +11,8 @@ import {
 export interface Compiled {
   readonly code: string;
   readonly map: EncodedSourceMap | undefined;
+  /** The same, but that what the macro wrote comes from nowhere. */
+  readonly exactMap?: EncodedSourceMap | undefined;
 }
 
 /** What a compiler gives. Its map may be an object or JSON, or lie in a comment of the code. */
@@ -40,15 +42,20 @@ export function changeSegments(
   return encodedMappings(presortedDecodedMap({ ...map, mappings }));
 }
 
-/** The output of the later of two steps, with a map that leads to the input of the earlier. */
-export function mappedThrough(later: Compiled, earlier: Compiled): Compiled {
-  if (!later.map || !earlier.map) return later;
-  const trace = new TraceMap(earlier.map);
-  const mappings = changeSegments(later.map, (segment) => {
+function composed(later: EncodedSourceMap, earlier: EncodedSourceMap): EncodedSourceMap {
+  const trace = new TraceMap(earlier);
+  const mappings = changeSegments(later, (segment) => {
     const found = segment.length === 1 ? null : traceSegment(trace, segment[2], segment[3]);
     return [segment[0], ...(found?.slice(1) ?? [])] as SourceMapSegment;
   });
-  return { code: later.code, map: { ...earlier.map, mappings } };
+  return { ...earlier, mappings };
+}
+
+/** The output of the later of two steps, with maps that lead to the input of the earlier. */
+export function mappedThrough({ code, map }: Compiled, earlier: Compiled): Compiled {
+  if (!map || !earlier.map) return { code, map };
+  const exactMap = earlier.exactMap && composed(map, earlier.exactMap);
+  return { code, map: composed(map, earlier.map), exactMap };
 }
 
 /** The code, with its map in a comment. */

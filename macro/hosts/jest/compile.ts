@@ -3,7 +3,7 @@
 import { expandSource, mentionsMacro } from '../compiler/expand-source';
 import { isSyntaxError, runBabel } from '../compiler/run-babel';
 import type { Written } from '../compiler/run-babel';
-import { seamCompiled } from '../compiler/seam-compiled';
+import { seamingStep } from '../compiler/seam-compiled';
 import type { Compiled, Output } from '../compiler/source-maps';
 import { mappedThrough, readOutput, withInlineMap } from '../compiler/source-maps';
 import { coveragePlugin } from './coverage';
@@ -50,13 +50,14 @@ export function* compile(job: Job): Compilation {
   const output = hasMacro ? yield* withMacro(job) : yield { source, instrument };
   if (!hasMacro && !mustCount && !job.takesSeams) return output;
 
-  let compiled = readOutput(output);
+  const compiled: Compiled = hasMacro ? (output as Compiled) : readOutput(output);
+  const { code, map, exactMap = map } = compiled;
+  const step = job.takesSeams ? seamingStep(exactMap, job) : { filename, isCompiled: true };
   const plugins = mustCount ? [coveragePlugin(compiled, job.rootDir)] : [];
-  if (job.takesSeams) compiled = seamCompiled(compiled, job, plugins);
-  else if (mustCount) {
-    const counted = runBabel(compiled.code, { filename, isCompiled: true, plugins });
-    compiled = mappedThrough(counted, compiled);
-  }
+  const done =
+    job.takesSeams || mustCount
+      ? mappedThrough(runBabel(code, { ...step, plugins }), { code, map })
+      : compiled;
   // A debugger reads the comment.
-  return { code: withInlineMap(compiled), map: compiled.map };
+  return { code: withInlineMap(done), map: done.map };
 }

@@ -1,0 +1,59 @@
+// Gives node:test and Mocha the names that Jest's tests use. Each is the runner's own function.
+const { format } = require('node:util');
+const { expect } = require('expect');
+const { withMocks } = require('mockery');
+
+const isMocha = process.env.RUNNER === 'mocha';
+const runner = isMocha ? require('mocha') : require('node:test');
+
+function withEach(define) {
+  const each = (rows) => (title, fn) => {
+    for (const row of rows) {
+      const values = Array.isArray(row) ? row : [row];
+      const shown = values.slice(0, title.match(/%[sijd]/g)?.length ?? 0);
+      define(format(title, ...shown), () => fn(...values));
+    }
+  };
+  return Object.assign(define, { each });
+}
+
+const test = withEach((title, fn) => void runner.it(title, fn));
+
+/** The concurrent tests of the block that is being defined. */
+let concurrent;
+
+// Mocha runs one test at a time. Two scopes that overlap are its only concurrent owners.
+function besideAnother(fn) {
+  const idle = () => new Promise((resolve) => setImmediate(resolve));
+  return Promise.all([withMocks(idle), withMocks(fn)]);
+}
+
+function defineConcurrent(tests) {
+  if (tests.length === 0) return;
+  runner.describe('concurrently', { concurrency: true }, () => {
+    for (const [title, fn] of tests) runner.it(title, fn);
+  });
+}
+
+test.concurrent = withEach((title, fn) => {
+  if (isMocha) test(title, () => besideAnother(fn));
+  else if (concurrent) concurrent.push([title, fn]);
+  else defineConcurrent([[title, fn]]);
+});
+
+const describe = withEach((title, fn) => {
+  runner.describe(title, () => {
+    const outer = concurrent;
+    concurrent = [];
+    fn();
+    defineConcurrent(concurrent);
+    concurrent = outer;
+  });
+});
+
+const globals = { describe, test, expect, beforeAll: runner.before, afterAll: runner.after };
+// Mocha sets its globals again before each file.
+for (const [name, value] of Object.entries(globals))
+  Object.defineProperty(globalThis, name, { get: () => value, set() {} });
+if (!isMocha)
+  Object.assign(globalThis, { beforeEach: runner.beforeEach, afterEach: runner.afterEach });
