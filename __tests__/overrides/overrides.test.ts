@@ -31,8 +31,8 @@ function isRight({ title, status, report }: Verdict): boolean {
 }
 
 test.concurrent.each([
-  ['Jest, with coverage', 79, (folder: string) => runJest(folder, { args: ['--coverage'] })],
-  ['Vitest', 70, runVitest],
+  ['Jest, with coverage', 82, (folder: string) => runJest(folder, { args: ['--coverage'] })],
+  ['Vitest', 73, runVitest],
 ])('every verdict is right under %s', async (_runner, count, run) => {
   const { list }: { list: Verdict[] } = await run(project());
 

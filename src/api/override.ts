@@ -40,7 +40,7 @@ const isProjectCode = (source = ''): boolean => source.startsWith('.') && !sourc
 function constant(named: Overridden, read: () => unknown, holder?: Members): Place {
   const key = String(named.key);
   const { at, source } = named;
-  const own = findConstant(read, key);
+  const own = findConstant(read);
   // A function's own module would go on calling it.
   if (
     typeof read() === 'function' &&

@@ -3,7 +3,13 @@
 // that no code has, and the import either follows or does not.
 
 import type { Members } from '../foundation/builtins';
-import { defineProperty, getOwnPropertyDescriptor, is, isReference } from '../foundation/builtins';
+import {
+  defineProperty,
+  getOwnPropertyDescriptor,
+  is,
+  isReference,
+  keys,
+} from '../foundation/builtins';
 import { loadedFiles } from '../seams/files';
 import type { ConstantVariable, SeamedFile } from '../seams/protocol';
 import type { Place } from './place';
@@ -30,6 +36,10 @@ class Variable implements Place {
     readonly file: string,
     readonly index: number,
   ) {}
+
+  get isCalled(): boolean {
+    return typeof (this.kept ? this.kept[0] : this.get()) === 'function';
+  }
 
   get(): unknown {
     return tryRead(this.seam[0]);
@@ -141,22 +151,31 @@ function follows(read: () => unknown, places: readonly Place[]): boolean {
   return isFollowed;
 }
 
+/** The members of a file's CommonJS exports that plainly hold `value`. */
+function exportsHolding({ constants }: SeamedFile, value: unknown): Property[] {
+  const exports = constants?.module ? constants.module.exports : undefined;
+  if (!isReference(exports)) return [];
+  const holds = (key: string): boolean => {
+    const own = getOwnPropertyDescriptor(exports, key);
+    return own !== undefined && 'value' in own && is(own.value, value);
+  };
+  return keys(exports)
+    .filter(holds)
+    .map((key) => propertyOf(exports, key));
+}
+
 /** The place in the project's own files that `read` reads. No override may be in place meanwhile. */
-export function findConstant(read: () => unknown, key: string): Place | undefined {
+export function findConstant(read: () => unknown): Place | undefined {
   const value = read();
   const files = loadedFiles();
   const variables = files.flatMap(variablesOf).filter((variable) => is(variable.get(), value));
-  const exported = (): Property[] =>
-    files
-      .flatMap(({ constants }) =>
-        memberOf(constants?.module ? constants.module.exports : undefined, key),
-      )
-      .filter(({ holder }) => is(getOwnPropertyDescriptor(holder, key)?.value, value));
   const isRead = (place: Place): boolean => follows(read, [place]);
   return (
     variables.find(isRead) ??
     variables.flatMap((variable) => variable.members()).find(isRead) ??
-    exported().find((member) => isReadThrough(read, member))
+    files
+      .flatMap((file) => exportsHolding(file, value))
+      .find((member) => isReadThrough(read, member))
   );
 }
 

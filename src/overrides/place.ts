@@ -10,6 +10,8 @@ export type View = () => Override | undefined;
 export interface Place {
   /** A seam goes before each read of it, so it can hold each test's value in turn. */
   readonly isRefreshed?: boolean;
+  /** Its real value is a function, and no seam goes before a call of it. */
+  readonly isCalled?: boolean;
   /** What it holds since `put`. */
   get(): unknown;
   /** Makes it hold `value`, and keeps what was there. False if it does not take it. */

@@ -83,7 +83,8 @@ export class Slot {
 
   /** Whether code of `owner` would read the right value from every place. */
   serves(owner: Owner): boolean {
-    return this.plain.length === 0 || this.seenBy(owner) === this.inMembers.override;
+    const isPerRead = this.plain.length === 0 && !this.variables.some(({ isCalled }) => isCalled);
+    return isPerRead || this.seenBy(owner) === this.inMembers.override;
   }
 
   /**

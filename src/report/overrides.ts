@@ -17,8 +17,9 @@ const FAULTS = {
     `${name} cannot be changed: its object is frozen, or fixes that member. Override the constant or property ` +
     'that holds the object, as in override(config, { ...config, flag: true }).',
   notConcurrent: (name: string) =>
-    `${name} can hold only one value at a time, because its object takes no getter there, and tests that need ` +
-    'different values run at once. Make them serial, or override the constant or property that holds the object.',
+    `${name} can hold only one value at a time, and tests that need different values run at once. Make them ` +
+    'serial. Or, for a function, stub its calls with mock or stubWith; and for a member of a sealed object, ' +
+    'override the constant or property that holds the object.',
   notRestored: (name: string) =>
     `${name} could not be put back, because its object was frozen or sealed while it was overridden. ` +
     'Later tests will see the wrong value. Override the constant or property that holds the object, with a copy.',

@@ -1,5 +1,5 @@
 import { override, withMocks } from 'mockery/macro';
-import { LIMIT, ownLimit, user } from './config';
+import { LIMIT, ownLimit, pick, user } from './config';
 import { SIZE } from './exempt';
 import * as Exempt from './exempt';
 import * as Config from './config';
@@ -96,6 +96,11 @@ test('a sealed object serves a serial test', () => {
   expect(sealed.retries).toBe(1);
 });
 
+test('a constant that is called serves a serial test', () => {
+  override(pick, () => 1);
+  expect(pick()).toBe(1);
+});
+
 test('TZ moves the clock of a serial test, and back', () => {
   const offset = (): number => new Date(0).getTimezoneOffset();
   const real = offset();
@@ -130,6 +135,11 @@ describe('what cannot be concurrent', () => {
   test.concurrent('a sealed object -> only one value at a time', async () => {
     await pause(0);
     override(Object.seal({ retries: 1 }).retries, 2);
+  });
+
+  test.concurrent('a constant that is called -> stub its calls with mock', async () => {
+    await pause(0);
+    override(pick, () => 1);
   });
 
   test.concurrent('an env that was kept -> Write override(process.env.NAME', async () => {

@@ -2,14 +2,16 @@ import { execFileSync } from 'node:child_process';
 import { EOL } from 'node:os';
 import { override } from 'mockery/macro';
 import { LIMIT as OWN } from './config';
-import { imported } from './importer';
+import { imported, TITLE } from './importer';
 import { LIMIT } from './limits';
-import { eol, limits } from './reader';
+import { eol, limits, name } from './reader';
 
 test("a CommonJS module's constant and Node's own change under Babel's imports", () => {
   override(LIMIT, 1);
   override(EOL, '|');
+  override(TITLE, 'fake');
 
+  expect(name()).toBe('fake');
   expect([...imported(), eol(), ...limits()]).toEqual([1, '|', '|', '|', 1, 1, 1, 1]);
 });
 

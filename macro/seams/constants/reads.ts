@@ -131,7 +131,12 @@ export class ConstantReads {
     const visited = this.inside(node) as T.Expression;
     if (start.type !== 'Identifier' || !start.loc || !this.names.has(start.name)) return visited;
     if (this.shared.survey.isIgnored(node)) return visited;
-    return t.sequenceExpression([this.seam(...this.packageExport(start.name, led)), visited]);
+    const shown = this.packageExport(start.name, led);
+    // Calls are most of all reads. The engine gives concurrent tests no function of their own instead.
+    const isCalled = led?.type === 'CallExpression' || led?.type === 'NewExpression';
+    return isCalled && shown.length === 0
+      ? visited
+      : t.sequenceExpression([this.seam(...shown), visited]);
   }
 
   /** Nothing can assign a package's export. The engine is shown it, in case a test has overridden its source. */
