@@ -1,8 +1,16 @@
-import { any, assertCalled, beforeImports, given, mockOf, refuteCalled } from 'mockery/macro';
+import {
+  any,
+  assertCalled,
+  beforeImports,
+  given,
+  mockOf,
+  override,
+  refuteCalled,
+} from 'mockery/macro';
 import receiver, { names, reads } from './fixtures/loading/store';
 import * as Store from './fixtures/loading/store';
 import type { Db } from './fixtures/loading/db';
-import { announce, connect } from './fixtures/loading/db';
+import { announce, connect, PAGE_SIZE, TIME_OUT, timeOut } from './fixtures/loading/db';
 
 const order = ['constant'];
 const rows = ['Ada'];
@@ -13,6 +21,8 @@ order.push('rest of the file');
 beforeImports(() => {
   order.push('first block');
   given(connect(any)).returns(fakeDb);
+  override(process.env.LOADING_STAGE, 'test');
+  override(PAGE_SIZE, 2);
 });
 
 beforeImports(() => {
@@ -22,6 +32,15 @@ beforeImports(() => {
 
 test('a module that connects as it loads gets the stub', () => {
   expect(names()).toEqual(['Ada']);
+});
+
+test('what a module derives as it loads has the overrides', () => {
+  expect([Store.stage, Store.pageSize]).toEqual(['test', 2]);
+});
+
+test('a test can still override an imported constant', () => {
+  override(TIME_OUT, 1);
+  expect([TIME_OUT, timeOut()]).toEqual([1, 1]);
 });
 
 test('blocks run in order, after the constants that they mention and before the rest', () => {

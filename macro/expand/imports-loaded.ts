@@ -14,7 +14,8 @@ function startingName(wrapped: T.Node): string | undefined {
   return node.type === 'Identifier' ? node.name : undefined;
 }
 
-function definesTests(program: T.Program): boolean {
+/** Whether a file calls `test`, `describe` or their like. */
+export function definesTests(program: T.Program): boolean {
   let found = false;
   t.traverseFast(program, (node) => {
     found ||= isCall(node) && /^[fx]?(?:test|it|describe|suite)$/.test(startingName(node) ?? '');

@@ -4,13 +4,14 @@ import type { NodePath, types as T } from '@babel/core';
 import { objectOf, t } from '../babel-api';
 import type { Expansion } from '../expand/expansion';
 import type { Reference } from '../expand/imports';
-import { isAmongImports } from '../expand/imports-loaded';
+import { definesTests } from '../expand/imports-loaded';
 import { CALLS } from '../expand/names';
 import type { Use } from '../expand/usage';
 import { bare, buildError, literalKey, loadedModule, rootOf } from '../syntax';
 import type { Binding } from '../watch/placement';
 import { becomesCommonJs, deferImports } from './deferred-imports';
 import { needsOf } from './needs';
+import { TopLevel } from './top-level';
 
 /** Whether a name of the macro is one that runs before the imports. */
 export const isHoisted = (name: string): name is 'beforeImports' | 'mockModule' =>
@@ -45,6 +46,7 @@ export class Hoisting {
   private readonly statements: ReadonlySet<T.Node>;
   private readonly macroNames: ReadonlySet<T.Node>;
   private readonly isCommonJs: boolean;
+  private readonly definesTests: boolean;
   private readonly mocked = new Set<string | number>();
 
   constructor(
@@ -54,6 +56,7 @@ export class Hoisting {
   ) {
     const hoisted = uses.filter(({ name }) => isHoisted(name));
     this.isCommonJs = isRequired || becomesCommonJs(expansion.file);
+    this.definesTests = definesTests(expansion.file.path.node);
     this.macroNames = new Set(references.map(({ path }) => path.node));
     this.statements = new Set(hoisted.map(statementOf));
     for (const use of hoisted) {
@@ -82,8 +85,7 @@ export class Hoisting {
   private planMock(use: Use): void {
     const [specifier, supplied] = use.args as [NodePath, NodePath | undefined];
     const text = literalKey(specifier.node);
-    const { type } = bare(specifier.node);
-    if (typeof text === 'number' || /^(?:Import|Object|Arrow)/.test(type) || isImport(specifier)) {
+    if (typeof text === 'number' || isNoString(specifier)) {
       throw buildError(
         specifier,
         `mockModule takes the module's path or name as a string, as in ${CALLS.mockModule[2]}.`,
@@ -127,7 +129,10 @@ export class Hoisting {
       const from = this.isCommonJs
         ? t.identifier('__filename')
         : t.metaProperty(t.identifier('import'), t.identifier('meta'));
-      const args = [objectOf({ at, from }), ...argumentsFrom(node.arguments)] as T.Expression[];
+      const args = [
+        objectOf({ at, from, definesTests: this.definesTests }),
+        ...argumentsFrom(node.arguments),
+      ] as T.Expression[];
       const made = Object.assign(t.callExpression(callee, args), { loc: node.loc });
       return this.isCommonJs ? made : t.awaitExpression(made);
     };
@@ -137,7 +142,7 @@ export class Hoisting {
   /** Reorders the expanded file, whose scope must be up to date. */
   apply(): void {
     const { file } = this.expansion;
-    const program = file.path.node;
+    const topLevel = new TopLevel(this.expansion);
     const loads = deferImports(file, this.isCommonJs);
     const takeImport = (node: T.Node): T.Statement[] => {
       const statements = loads.get(node) ?? [];
@@ -147,14 +152,11 @@ export class Hoisting {
     const ahead: T.Statement[] = [];
     for (const { needs, call } of this.steps.toSorted((a, b) => a.rank - b.rank)) {
       for (const { path } of needs) ahead.push(...takeImport(path.parent));
-      for (const { identifier } of needs) ahead.push(...this.takeConstant(identifier.name));
+      for (const { identifier } of needs) ahead.push(...topLevel.takeConstant(identifier.name));
       ahead.push(t.expressionStatement(call()));
     }
     ahead.push(...[...loads.keys()].flatMap(takeImport));
-    program.body = program.body.filter((statement) => !this.statements.has(statement));
-    this.moveImportsLoaded(program.body);
-    const start = program.body.findIndex((each) => this.calls(each, 'expandedBy')) + 1;
-    program.body.splice(start, 0, ...ahead);
+    topLevel.rearrange(this.statements, ahead);
     file.scope.crawl();
   }
 
@@ -168,55 +170,15 @@ export class Hoisting {
       t.tryStatement(t.blockStatement(loads), t.catchClause(error(), t.blockStatement([rethrow]))),
     ];
   }
-
-  /** Takes a name's declaration out of the file, with the statements that watch it. */
-  private takeConstant(name: string): T.Statement[] {
-    const { body } = this.expansion.file.path.node;
-    const declares = ({ id }: { id: T.Node }): boolean => name in t.getBindingIdentifiers(id);
-    for (const [index, statement] of body.entries()) {
-      const node =
-        (statement.type === 'ExportNamedDeclaration' && statement.declaration) || statement;
-      const parts = node.type === 'VariableDeclaration' ? node.declarations : [];
-      const part = parts.find(declares);
-      if (!part && !(node.type === 'TSImportEqualsDeclaration' && declares(node))) continue;
-      if (part && parts.length > 1) {
-        parts.splice(parts.indexOf(part), 1);
-        const alone = t.variableDeclaration((node as T.VariableDeclaration).kind, [part]);
-        return [node === statement ? alone : t.exportNamedDeclaration(alone)];
-      }
-      let count = 1;
-      while (this.isWatch(body[index + count])) count++;
-      return body.splice(index, count);
-    }
-    return [];
-  }
-
-  /** The `require`s that followed a hoisted statement are now among the file's first. */
-  private moveImportsLoaded(body: T.Statement[]): void {
-    let index = body.findIndex((each) => this.calls(each, 'importsLoaded'));
-    if (index < 0) return;
-    const mark = body.splice(index, 1);
-    for (let next = body[index]; next && (isAmongImports(next) || this.isWatch(next));)
-      next = body[++index];
-    body.splice(index, 0, ...mark);
-  }
-
-  private isWatch(statement: T.Statement | undefined): boolean {
-    return this.calls(statement, 'watchFromHere') || this.calls(statement, 'swapFromHere');
-  }
-
-  private calls(statement: T.Statement | undefined, name: string): boolean {
-    const call = statement?.type === 'ExpressionStatement' ? statement.expression : undefined;
-    return (
-      call?.type === 'CallExpression' &&
-      this.expansion.isRuntime(call.callee) &&
-      t.isIdentifier((call.callee as T.MemberExpression).property, { name })
-    );
-  }
 }
 
-const isImport = ({ node }: NodePath): boolean =>
-  t.isCallExpression(node) && node.callee.type === 'Import';
+/** Whether an argument is surely no string, as when it is the module itself. */
+function isNoString({ node: wrapped, scope }: NodePath): boolean {
+  const node = bare(wrapped);
+  if (node.type === 'Identifier')
+    return scope.getBinding(node.name)?.path.type === 'ImportNamespaceSpecifier';
+  return t.isFunction(node) || t.isObjectExpression(node) || loadedModule(node) !== undefined;
+}
 
 /** Whether binding the name loads a module. */
 const isModule = ({ kind, path }: Binding): boolean =>

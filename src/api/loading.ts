@@ -9,18 +9,19 @@ import { findOwner } from '../ownership/current';
 import { keepCallsOfLoading } from '../ownership/imports';
 import type { Owner } from '../ownership/owner';
 import { runner } from '../ownership/runner';
+import type { Origin } from '../runners/loaders/choice';
 import { loaderOf, pathOf } from '../runners/loaders/choice';
-import type { Loader, Meta } from '../runners/loaders/loader';
+import type { Loader } from '../runners/loaders/loader';
 import { warnOnce } from './warn';
 
-/** Where a hoisted line stands: its `file:line:column`, and its file's `__filename` or `import.meta`. */
-interface Place {
+/** Where a hoisted line stands. */
+interface Place extends Origin {
   readonly at: string;
-  readonly from: string | Meta;
 }
 
-function start(verb: string, { at, from }: Place): [Owner, Loader] {
-  const loader = loaderOf(from);
+function start(verb: string, place: Place): [Owner, Loader] {
+  const { at } = place;
+  const loader = loaderOf(place);
   if (typeof loader === 'string') throw new MockeryError(`${verb} ${loader}`, [at]);
   const owner = findOwner();
   if (!owner?.isFile) {
@@ -32,7 +33,7 @@ function start(verb: string, { at, from }: Place): [Owner, Loader] {
       [at],
     );
   }
-  loader.keepApart?.();
+  loader.keepApart?.(owner);
   return [owner, loader];
 }
 
@@ -63,7 +64,7 @@ function warnIfUnused(mocked: MockedModule): undefined {
 
 function* replace(place: Place, specifier: string, isWaiting: boolean): Resolving<void> {
   const [owner, loader] = start('mockModule', place);
-  const file = yield loader.resolve(specifier, pathOf(place.from));
+  const file = yield loader.resolve(specifier, pathOf(place));
   const mocked = new MockedModule(specifier, place.at, yield* exportsOf(file, loader), isWaiting);
   if (file === undefined && (specifier.startsWith('.') || isAbsolute(specifier)))
     throw mocked.error('names no file. Write the path as an import in this file would.');

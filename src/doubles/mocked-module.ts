@@ -16,6 +16,8 @@ import { callableMock, readMember, targetOfMock } from './mock-object';
 export class MockedModule {
   /** Something has loaded it. */
   isLoaded = false;
+  /** Hears that it has more names. */
+  onSupply: (() => void) | undefined = undefined;
   private readonly mock: Members;
   private hasNames: boolean;
 
@@ -51,6 +53,7 @@ export class MockedModule {
       this.hasNames = true;
     }
     this.isWaiting = false;
+    this.onSupply?.();
   }
 
   /** A mock that is supplied follows `silence` and `stubAll` of the module, as its other exports do. */
@@ -71,6 +74,10 @@ export class MockedModule {
     return this.mock;
   }
 
+  names(): string[] {
+    return keys(this.mock);
+  }
+
   /** The exports by name, as a native ES module must list them. */
   listed(): Members {
     const all = this.exports();
@@ -84,7 +91,7 @@ export class MockedModule {
   /** Whether an object is a namespace that a loader made of this module. */
   isBehind(object: object): boolean {
     if (!this.isLoaded || !isModuleObject(object)) return false;
-    const [own, other] = [keys(this.mock), keys(object)];
+    const [own, other] = [this.names(), keys(object)];
     return (
       own.length === other.length &&
       own.every((key) => other.includes(key) && (object as Members)[key] === this.mock[key])

@@ -5,6 +5,7 @@ import { findOwner } from './current';
 import type { Owner } from './owner';
 
 const kept = new WeakMap<Owner, Set<Target>>();
+const listeners = new WeakMap<Owner, () => void>();
 
 // A mock makes its members as they are read, so it is watched as a whole.
 const wholeOf = (target: Target): Target => (target.memberOf ? wholeOf(target.memberOf) : target);
@@ -17,7 +18,14 @@ function forgetCallsOfLoading(file: Owner): void {
 /** Follows a test file's imports. */
 export function importsLoaded(): void {
   const owner = findOwner();
-  if (owner?.isFile) forgetCallsOfLoading(owner);
+  if (!owner?.isFile) return;
+  forgetCallsOfLoading(owner);
+  listeners.get(owner)?.();
+}
+
+/** Calls `listener` when the file's imports have loaded. */
+export function afterImports(file: Owner, listener: () => void): void {
+  listeners.set(file, listener);
 }
 
 /** Starts a `beforeImports` block. Gives its end, after which the file keeps the calls of what the block named. */

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import type { MockedModule } from '../../doubles/mocked-module';
 import type { Loader } from './loader';
+import { resolveRequire } from './resolution';
 
 type Register = (specifier: string, factory: () => unknown, options: { virtual: boolean }) => void;
 
@@ -13,14 +14,14 @@ interface Jest {
 
 /** Jest's CommonJS registry. Inside Jest, `createRequire` gives Jest's own `require`. */
 export class JestCommonJs implements Loader {
-  protected readonly jest: Jest;
+  private readonly jest: Jest;
 
-  constructor(protected readonly file: string) {
+  constructor(private readonly file: string) {
     this.jest = (createRequire(file)('@jest/globals') as { jest: Jest }).jest;
   }
 
   resolve(specifier: string, from: string): string | undefined {
-    return this.resolveRequire(specifier, from);
+    return resolveRequire(specifier, from);
   }
 
   hasLoaded(file: string): boolean {
@@ -34,18 +35,10 @@ export class JestCommonJs implements Loader {
   // Either kind of file can load the other kind, and each has a registry of its own.
   replace(mocked: MockedModule, file: string | undefined): void {
     const { specifier } = mocked;
-    const virtual = this.resolveRequire(specifier, this.file) === undefined;
+    const virtual = resolveRequire(specifier, this.file) === undefined;
     this.jest.doMock(specifier, () => mocked.exports(), { virtual });
     this.jest.unstable_mockModule(specifier, () => mocked.listed(), {
       virtual: file === undefined,
     });
-  }
-
-  private resolveRequire(specifier: string, from: string): string | undefined {
-    try {
-      return createRequire(from).resolve(specifier);
-    } catch {
-      return undefined;
-    }
   }
 }
