@@ -3,8 +3,8 @@ const { format } = require('node:util');
 const { expect } = require('expect');
 const { withMocks } = require('mockery');
 
-const isMocha = process.env.RUNNER === 'mocha';
-const runner = isMocha ? require('mocha') : require('node:test');
+const isMocha = process.env.RUNNER === 'Mocha';
+const runner = isMocha ? {} : require('node:test');
 
 function withEach(define) {
   const each = (rows) => (title, fn) => {
@@ -17,7 +17,7 @@ function withEach(define) {
   return Object.assign(define, { each });
 }
 
-const test = withEach((title, fn) => void runner.it(title, fn));
+const test = withEach((title, fn) => void globalThis.it(title, fn));
 
 /** The concurrent tests of the block that is being defined. */
 let concurrent;
@@ -51,9 +51,16 @@ const describe = withEach((title, fn) => {
   });
 });
 
-const globals = { describe, test, expect, beforeAll: runner.before, afterAll: runner.after };
-// Mocha sets its globals again before each file.
-for (const [name, value] of Object.entries(globals))
-  Object.defineProperty(globalThis, name, { get: () => value, set() {} });
-if (!isMocha)
-  Object.assign(globalThis, { beforeEach: runner.beforeEach, afterEach: runner.afterEach });
+Object.assign(globalThis, { describe, test, expect });
+globalThis.beforeAll = (hook) => void globalThis.before(hook);
+globalThis.afterAll = (hook) => void globalThis.after(hook);
+
+if (isMocha) {
+  // Mocha sets its globals before each file.
+  Object.defineProperty(globalThis, 'describe', {
+    get: () => describe,
+    set: (own) => (runner.describe = own),
+  });
+} else
+  for (const name of ['it', 'before', 'after', 'beforeEach', 'afterEach'])
+    globalThis[name] = runner[name];

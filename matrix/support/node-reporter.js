@@ -3,6 +3,13 @@ module.exports = async function* report(events) {
   for await (const { type, data } of events) {
     if (!/^test:(?:pass|fail)$/.test(type) || data.details.type === 'suite') continue;
     const error = data.details.error?.cause ?? data.details.error;
-    yield `${JSON.stringify({ title: data.name, error: error && (error.stack ?? String(error)) })}\n`;
+    const report = error && (error.stack ?? String(error));
+    const verdict = {
+      title: data.name,
+      file: data.file,
+      isTodo: Boolean(data.todo),
+      error: report,
+    };
+    yield `${JSON.stringify(verdict)}\n`;
   }
 };
