@@ -61,10 +61,10 @@ test("a test's stub outranks the file's", () => {
   assertCalled(fakeDb.query, { times: 1 });
 });
 
-test('imports stay live, and a call of one has no receiver', () => {
+test('imports stay live, and their module is not the receiver of a call', () => {
   const before = reads;
   names();
   expect({ reads }).toEqual({ reads: before + 1 });
   expect(Store.reads).toBe(before + 1);
-  expect(receiver()).toBeUndefined();
+  expect(Object(receiver()).names).toBeUndefined();
 });

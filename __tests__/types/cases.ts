@@ -5,6 +5,7 @@ import {
   any,
   assertCalled,
   assertCalledInOrder,
+  beforeImports,
   callOriginal,
   calls,
   capture,
@@ -16,6 +17,7 @@ import {
   given,
   mock,
   mockable,
+  mockModule,
   mockOf,
   partial,
   pin,
@@ -270,4 +272,30 @@ export function readers(all: All) {
   const { hots } = getters((all: All) => all.db);
   // @ts-expect-error another structure
   host(hots as string);
+}
+
+// Modules
+{
+  interface Config {
+    readonly LIMIT: 100;
+    readonly db: { url: string; pool: number };
+    load(name: string): string;
+  }
+
+  beforeImports(() => {});
+  beforeImports(async () => {});
+  mockModule('electron');
+  mockModule('electron', { app: mockOf(), default: 1 });
+  mockModule<Config>('./config', { LIMIT: 5, db: { url: 'db://' }, load: (name) => name });
+
+  // @ts-expect-error a block is a function
+  beforeImports(1);
+  // @ts-expect-error a number is due
+  mockModule<Config>('./config', { LIMIT: 'five' });
+  // @ts-expect-error there is no such export
+  mockModule<Config>('./config', { LIMT: 5 });
+  // @ts-expect-error there is no such field
+  mockModule<Config>('./config', { db: { uri: 'db://' } });
+  // @ts-expect-error it takes values, not a factory
+  mockModule('electron', () => ({}));
 }
