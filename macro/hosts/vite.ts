@@ -1,24 +1,39 @@
 import { readFileSync } from 'node:fs';
 import { join, normalize } from 'node:path';
+import type { EncodedSourceMap } from '@jridgewell/trace-mapping';
 import { stamp } from '../../src/foundation/stamp';
-import { plugin } from './plugin';
 import type { PluginOptions } from './options';
 import { checkOptions, fileFilter } from './options';
-import type { Transformed } from './vite-transform';
-import { transformSource } from './vite-transform';
+import type { Output } from './vite/cache';
+import { MACRO_NAME, OutputCache } from './vite/cache';
+import { filenameOf, mentionsEntry, mentionsMacro, onlyLinks } from './vite/files';
+import { mapEachColumn } from './vite/finer-map';
+import type * as MacroStep from './vite/macro-step';
+import type * as SeamStep from './vite/seam-step';
 
-interface Config {
-  test?: { setupFiles?: string | string[] };
+interface ResolvedConfig {
+  readonly root: string;
+  readonly cacheDir: string;
+  readonly plugins: { readonly name: string }[];
+  readonly test?: { readonly cache?: unknown };
 }
 
 type DefineCacheKey = (generate: () => string) => void;
 
 interface VitestContext {
+  readonly vitest: {
+    readonly version: string;
+    readonly config: {
+      readonly coverage: { readonly enabled: boolean; readonly provider?: string };
+    };
+  };
   readonly defineCacheKeyGenerator?: DefineCacheKey;
   readonly experimental_defineCacheKeyGenerator?: DefineCacheKey;
 }
 
-const SCRIPT = /\.[cm]?[jt]sx?$/;
+/** What Vite's `transform` hook gives. */
+type Transformed = { code: string; map: EncodedSourceMap } | undefined;
+
 const SETUP = join(__dirname, 'vitest-setup.mjs');
 const MACROS = ['mockery/macro', 'mockery/mock.macro'];
 
@@ -28,9 +43,35 @@ const OWN_FILES = new RegExp(
   'i',
 );
 
+/** The plugins that come after seams: they rewrite imports, and hoist `vi.mock`. */
+const REWRITES_IMPORTS = /^vitest:mocks$|import-analysis/;
+
+// Babel takes longer to load than a run takes to read all its files from the cache.
+/* eslint-disable @typescript-eslint/no-require-imports */
+const macroStep = (): typeof MacroStep => require('./vite/macro-step') as typeof MacroStep;
+const seamStep = (): typeof SeamStep => require('./vite/seam-step') as typeof SeamStep;
+/* eslint-enable @typescript-eslint/no-require-imports */
+
+function transformed(output: Output | undefined, filename: string, input: string): Transformed {
+  if (!output) return undefined;
+  const { code, mappings } = output;
+  return {
+    code,
+    map: {
+      version: 3,
+      sources: [filename],
+      sourcesContent: [input],
+      names: [MACRO_NAME],
+      mappings,
+    },
+  };
+}
+
+const canFollow = (version: string): boolean =>
+  version.localeCompare('4.1', 'en', { numeric: true }) >= 0;
+
 /**
- * The Vite plugin: it expands `mockery/macro`. Under Vitest it also gives the project's functions
- * seams, and follows the tests.
+ * The Vite plugin: it expands `mockery/macro`, and under Vitest gives the project's functions seams.
  *
  * @example
  * // vitest.config.ts
@@ -38,39 +79,87 @@ const OWN_FILES = new RegExp(
  */
 function mockery(options: PluginOptions = {}): { name: string } {
   checkOptions(options);
-  let isVitest = false;
-  let project = { root: process.cwd(), mode: 'development' };
-  let takesSeams = fileFilter(options, project.root);
-  // Babel sets a plugin up once for each options object, so these two are kept.
-  const variants = [false, true].map((enable) => [[plugin, { ...options, enable }]]);
+  const settings = JSON.stringify([stamp, options], (_name, value: unknown) =>
+    value instanceof RegExp ? String(value) : value,
+  );
+  let vitest: 'absent' | 'too old' | 'followed' = 'absent';
+  let takesSeams = fileFilter(options, process.cwd());
+  let cache = new OutputCache(undefined, settings);
+  /** The modules that are between the two steps, as they were written. */
+  const sources = new Map<string, string>();
+  let countsByV8 = (): boolean => false;
+  const isOn = (): boolean => options.enable ?? vitest === 'followed';
+
+  function expand(source: string, id: string, filename: string): Output | undefined {
+    const seamsOn = isOn();
+    try {
+      return cache.get(['macro', id, String(seamsOn)], [source], () =>
+        macroStep().expandMacro(source, filename, seamsOn),
+      );
+    } catch (cause) {
+      if (vitest !== 'too old' || !String(cause).includes('seams are off')) throw cause;
+      throw new Error('mockery/vite needs Vitest 4.1 or later. Upgrade vitest.', { cause });
+    }
+  }
+
+  const seams = {
+    name: 'mockery:seams',
+    transform(
+      this: { getCombinedSourcemap(): EncodedSourceMap },
+      code: string,
+      id: string,
+    ): Transformed {
+      const filename = filenameOf(id);
+      const source = sources.get(id) ?? code;
+      sources.delete(id);
+      if (!filename || OWN_FILES.test(id)) return undefined;
+      const hasSeams = isOn() && takesSeams(filename) && !onlyLinks(code);
+      if (!hasSeams && !(vitest === 'followed' && mentionsEntry(code))) return undefined;
+      const output = cache.get(['seams', id], [code, source, String(hasSeams)], () => {
+        const map = hasSeams ? this.getCombinedSourcemap() : undefined;
+        const written = map?.sourcesContent?.[0] ?? source;
+        return seamStep().addSeamsLast({ filename, code, source: written, map });
+      });
+      // Vite goes on with the very object that it gives here.
+      if (output && countsByV8()) mapEachColumn(this.getCombinedSourcemap());
+      return transformed(output, filename, code);
+    },
+  };
 
   const hooks = {
     name: 'mockery',
-    // The macro needs the source as it was written, and seams go in before `vi.mock` is hoisted.
+    // The macro needs the source as it was written.
     enforce: 'pre',
 
-    config(config: Config): object {
-      // Ours goes first, so that the user's set-up files can make stubs.
-      const test = (config.test ??= {});
-      test.setupFiles = [SETUP, ...[test.setupFiles ?? []].flat()];
+    config({ test }: { test?: { setupFiles?: string | string[] } }): object {
+      if (test?.setupFiles?.length) test.setupFiles = [SETUP, test.setupFiles].flat();
       return {
         optimizeDeps: { exclude: MACROS },
         test: { server: { deps: { external: [OWN_FILES] } } },
       };
     },
 
-    configResolved({ root, mode }: typeof project): void {
-      project = { root, mode };
+    configResolved({ root, cacheDir, plugins, test }: ResolvedConfig): void {
+      // Before version 3.1, Vitest does not call `configureVitest`.
+      if (vitest === 'absent' && plugins.some(({ name }) => /^vitest(?::|$)/.test(name)))
+        vitest = 'too old';
       takesSeams = fileFilter(options, root);
+      const folder = test?.cache === false ? undefined : join(cacheDir, 'mockery');
+      cache = new OutputCache(folder, settings);
+      // Neither `enforce` nor `order` can ask for this place, between two of Vitest's own plugins.
+      const next = plugins.findIndex(({ name }) => REWRITES_IMPORTS.test(name));
+      if (vitest !== 'absent' || options.enable)
+        plugins.splice(next < 0 ? plugins.length : next, 0, seams);
     },
 
     configureVitest(context: VitestContext): void {
-      isVitest = true;
-      const key = JSON.stringify([stamp, options], (_name, value: unknown) =>
-        value instanceof RegExp ? String(value) : value,
-      );
+      if (canFollow(context.vitest.version)) vitest = 'followed';
+      countsByV8 = (): boolean => {
+        const { enabled, provider } = context.vitest.config.coverage;
+        return enabled && provider === 'v8';
+      };
       (context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator)?.(
-        () => key,
+        () => settings,
       );
     },
 
@@ -79,18 +168,12 @@ function mockery(options: PluginOptions = {}): { name: string } {
       return normalize(id) === SETUP ? readFileSync(SETUP, 'utf8') : undefined;
     },
 
-    transform(source: string, id: string): Transformed | undefined {
-      const filename = id.replace(/\?.*/s, '');
-      if (id.startsWith('\0') || !SCRIPT.test(filename) || OWN_FILES.test(id)) return undefined;
-      const isOn = options.enable ?? isVitest;
-      if (!(isOn && takesSeams(filename)) && !MACROS.some((name) => source.includes(name)))
-        return undefined;
-      const plugins = variants[Number(isOn)];
-      return transformSource(source, filename, {
-        cwd: project.root,
-        envName: project.mode,
-        plugins,
-      });
+    transform(source: string, id: string): Transformed {
+      const filename = filenameOf(id);
+      if (!filename || OWN_FILES.test(id)) return undefined;
+      if (isOn()) sources.set(id, source);
+      if (!mentionsMacro(source)) return undefined;
+      return transformed(expand(source, id, filename), filename, source);
     },
   };
   return hooks;

@@ -27,6 +27,9 @@ const OF_STRING =
 const KEEPS_NOTHING =
   /^(?:slice|substring|charAt|charCodeAt|(?:last)?[iI]ndexOf|includes|startsWith|endsWith|has|join|concat|toString)$/;
 
+// By these helpers of the compilers the engine knows a function that was `async`.
+const LOWERS_ASYNC = /^(?:__awaiter|__async|_asyncToGenerator\d*|_async_to_generator)$/;
+
 export const calleeOf = (site: Site): T.Expression =>
   ('tag' in site ? site.tag : site.callee) as T.Expression;
 
@@ -52,6 +55,7 @@ export function isLeftAlone(site: Site, scope: Scope): boolean {
   return (
     loadedModule(site) !== undefined ||
     scope.meaningOfRoot(callee) === 'tool' ||
+    (callee.type === 'Identifier' && LOWERS_ASYNC.test(callee.name)) ||
     isReadByShape(site)
   );
 }

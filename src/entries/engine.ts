@@ -5,6 +5,7 @@ import { showIn } from '../reach/shown-values';
 import { adoptFiles } from '../seams/files';
 import { attachToJest } from '../runners/jest';
 import { serveCallMatchers } from '../runners/call-matchers';
+import { attachToVitest } from '../runners/vitest/attach';
 import { stamp } from '../foundation/stamp';
 
 export { assertCalled, assertCalledInOrder, calls, refuteCalled } from '../api/assertions';
@@ -44,7 +45,6 @@ export { MockeryError, UnexpectedCallError, VerificationError } from '../foundat
 export { importsLoaded } from '../ownership/imports';
 export { attachToMocha } from '../runners/mocha';
 export { attachToNodeTest } from '../runners/node-test';
-export { attachToVitest } from '../runners/vitest';
 export { traceCalls } from '../dispatch/decide';
 export { markUse } from '../reach/named-functions';
 export * as transport from './transport';
@@ -52,6 +52,7 @@ export * as transport from './transport';
 /** The first line of an expanded file. It stops code that another build of the macro expanded. */
 export function expandedBy(macroStamp: string): void {
   attachToJest();
+  attachToVitest();
   serveCallMatchers();
   if (macroStamp === stamp) return;
   throw new MockeryError(
@@ -63,3 +64,4 @@ export function expandedBy(macroStamp: string): void {
 
 adoptFiles(showIn);
 attachToJest();
+attachToVitest();

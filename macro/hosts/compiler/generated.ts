@@ -3,31 +3,36 @@
 
 import type { types as T } from '@babel/core';
 import type { EncodedSourceMap, SourceMapSegment } from '@jridgewell/trace-mapping';
-import { walk } from '../../walk';
+import { replaceChildren } from '../../walk';
 import { changeSegments } from './source-maps';
 
 const NOWHERE = 'mockery:generated';
 
-/** Gives each node that has no place one in a source that does not exist. */
+function mark(node: T.Node, around: T.SourceLocation['start']): T.Node {
+  // A stack trace points at the name in a call, and that call is the user's.
+  if (node.type === 'MemberExpression' && node.loc && !node.computed)
+    node.property.loc ??= node.loc;
+  node.loc ??= { start: around, end: around, filename: NOWHERE, identifierName: undefined };
+  const { start } = node.loc;
+  return replaceChildren(node, (child) => mark(child, start));
+}
+
+/** Gives each node that has no place that of the code around it, in a source that does not exist. */
 export function markGenerated(program: T.Program): void {
-  const start = { line: 1, column: 0, index: 0 };
-  const loc = { start, end: start, filename: NOWHERE, identifierName: undefined };
-  walk(program, (node) => void (node.loc ??= loc));
+  mark(program, { line: 1, column: 0, index: 0 });
 }
 
 /**
  * The map without that source.
  *
- * @param isExact What was generated comes from nowhere, and not from the code before it.
+ * @param isExact What was generated comes from nowhere, and not from the code around it.
  */
 export function withoutMarks(map: EncodedSourceMap, isExact: boolean): EncodedSourceMap {
   const nowhere = map.sources.indexOf(NOWHERE);
   if (nowhere < 0) return map;
-  let before: number[] = [];
   const mappings = changeSegments(map, ([column, source, ...place]) => {
     const isWritten = source !== undefined && source !== nowhere;
-    if (isWritten) before = place.slice(0, 2);
-    const from = isWritten ? place : isExact ? [] : before;
+    const from = isWritten || !isExact ? place : [];
     return (from.length > 0 ? [column, 0, ...from] : [column]) as SourceMapSegment;
   });
   const sourcesContent = (map.sourcesContent ?? []).toSpliced(nowhere, 1);

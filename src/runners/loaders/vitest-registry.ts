@@ -20,14 +20,31 @@ interface Registry {
   reset(): void;
 }
 
+interface Resets {
+  resetModules(): unknown;
+}
+
 const KEY = Symbol.for('mockery.vitest.registry');
-const shared = globalThis as { [KEY]?: Registry; __vitest_worker__?: Worker };
+const shared = globalThis as {
+  [KEY]?: Registry;
+  __vitest_worker__?: Worker;
+  __vitest_index__?: { readonly vi: Resets };
+};
 
 /** Vitest's state for this worker. Undefined under any other runner. */
 export const vitestWorker = (): Worker | undefined => shared.__vitest_worker__;
 
-/** The present file's registry. Undefined if `mockery/vite` is not in use. */
-export const vitestRegistry = (): Registry | undefined => shared[KEY];
+function startRegistry(vi: Resets, isFresh: boolean): Registry {
+  const value = { isFresh, isChanged: false, reset: () => vi.resetModules() };
+  Object.defineProperty(shared, KEY, { value, configurable: true });
+  return value;
+}
+
+/** The present file's registry. Undefined under any other runner. */
+export function vitestRegistry(): Registry | undefined {
+  const vi = shared.__vitest_index__?.vi;
+  return shared[KEY] ?? (vi && startRegistry(vi, vitestWorker()?.config.isolate === true));
+}
 
 function mayChangeModules(file: string | undefined): boolean {
   try {
@@ -41,12 +58,15 @@ function mayChangeModules(file: string | undefined): boolean {
  * Starts a test file. If it needs fresh modules it gets them now, so that it still shares them with
  * its set-up files.
  */
-export function freshenModules(vi: { resetModules(): unknown }): void {
-  const last = shared[KEY];
+export function freshenModules(vi: Resets): void {
   const worker = vitestWorker();
-  const isShared = last !== undefined && worker?.config.isolate !== true;
-  const resets = isShared && (last.isChanged || mayChangeModules(worker?.filepath));
-  if (resets) vi.resetModules();
-  const value = { isFresh: resets || !isShared, isChanged: false, reset: () => vi.resetModules() };
-  Object.defineProperty(shared, KEY, { value, configurable: true });
+  delete shared[KEY];
+  if (worker?.config.isolate !== true && mayChangeModules(worker?.filepath))
+    startRegistry(vi, true).reset();
+}
+
+/** Ends a test file, which leaves behind no module that it has loaded in its own way. */
+export function leaveModules(): void {
+  if (shared[KEY]?.isChanged) shared[KEY].reset();
+  delete shared[KEY];
 }

@@ -1,0 +1,3 @@
+import './barrel';
+
+throw new Error('This file fails to load.');

@@ -1,0 +1,3 @@
+import { mockOf } from 'mockery';
+
+export const makeMailer = () => mockOf<{ send(): void }>('mailer');

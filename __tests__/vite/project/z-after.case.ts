@@ -1,0 +1,3 @@
+import { isUntouched } from './untouched';
+
+isUntouched('after other files have loaded Mockery');

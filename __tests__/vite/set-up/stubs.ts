@@ -1,0 +1,4 @@
+import { given } from 'mockery/macro';
+import { find } from './users';
+
+given(find(1)).returns('Ada');
