@@ -1,0 +1,3 @@
+import { findsAllReal } from './traces';
+
+findsAllReal();

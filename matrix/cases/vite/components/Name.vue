@@ -1,0 +1,18 @@
+<template>
+  <b>{{ name }} {{ basename('a/b') }} {{ found }}</b>
+</template>
+
+<script lang="ts">
+export function shout(text: string): string {
+  return text.toUpperCase();
+}
+</script>
+
+<script setup lang="ts">
+import { mockable } from 'mockery/macro';
+import { basename, dirname } from 'node:path';
+import { find } from './users';
+
+const name = shout(dirname('c/d'));
+const found = mockable(find)(1);
+</script>

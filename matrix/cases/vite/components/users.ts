@@ -1,0 +1,1 @@
+export const find = (id: number): string => `real ${id}`;
