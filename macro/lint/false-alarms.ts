@@ -13,7 +13,7 @@ const ASSERTIONS = [
 ];
 
 /** The names whose first argument is named and not run. `callOriginal` does run its call. */
-const NAMING = [...Object.keys(VERBS), 'silence', 'override', 'mockable'].filter(
+const NAMING = [...Object.keys(VERBS), 'override', 'mockable'].filter(
   (name) => name !== 'callOriginal',
 );
 

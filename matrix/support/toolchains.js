@@ -99,4 +99,4 @@ async function projectWith(toolchain, files) {
   return { folder, node: TOOLCHAINS[toolchain].includes(NODE_24) ? node24 : process.execPath };
 }
 
-module.exports = { BABEL_7, install, JEST, projectWith };
+module.exports = { BABEL_7, install, JEST, NODE_24, projectWith };

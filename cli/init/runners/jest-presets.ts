@@ -61,13 +61,16 @@ export function spreadTransform(
 
   const argument = value.isCallExpression() ? value.get('arguments')[0] : undefined;
   if (!argument) return tsJestTransform(project, source.name);
-  const options = file.textOf(argument);
-  const withEsm = `{ ...${options}, useESM: true }`;
-  return tsJestTransform(
-    project,
-    source.name,
-    new Code(/esm/i.test(source.name) ? withEsm : options),
-  );
+  if (!/esm/i.test(source.name))
+    return tsJestTransform(project, source.name, new Code(file.textOf(argument)));
+  const members = argument.isObjectExpression()
+    ? argument
+        .get('properties')
+        .map((each) => file.textOf(each))
+        .filter((text) => !/^useESM\b/.test(text))
+    : [`...${file.textOf(argument)}`];
+  const options = new Code(`{ ${[...members, 'useESM: true'].join(', ')} }`);
+  return tsJestTransform(project, source.name, options);
 }
 
 /** A path into a package as a name that is the same on every machine. */

@@ -51,8 +51,11 @@ export function setUpMocha(plan: Plan, runner: Runner): void {
     plan.attempt(path, byHand, () => {
       if (registersBabel(plan)) return;
       if (given.length === 0) plan.create(path, '{}\n');
-      if (!plan.mentions(path, REGISTER))
-        (/\.ya?ml$/.test(path) ? addToYaml : addToObject)(plan, path, hasOption);
+      const isDone =
+        path === 'package.json'
+          ? JSON.stringify(plan.project.manifest.mocha ?? {}).includes(REGISTER)
+          : plan.mentions(path, REGISTER);
+      if (!isDone) (/\.ya?ml$/.test(path) ? addToYaml : addToObject)(plan, path, hasOption);
       // An `--import` on the command line replaces the config's.
       addFlag(
         plan,

@@ -1,0 +1,3 @@
+const config = { preset: 'ts-jest' };
+if (process.env.CI) config.transform = { '\\.ts$': '@swc/jest' };
+module.exports = config;

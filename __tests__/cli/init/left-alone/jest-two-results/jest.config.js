@@ -1,0 +1,4 @@
+module.exports = () => {
+  if (process.env.CI) return { ci: true };
+  return {};
+};

@@ -1,0 +1,3 @@
+import { withCompany } from '@company/vitest';
+
+export default withCompany({});

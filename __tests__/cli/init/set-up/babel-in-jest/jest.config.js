@@ -1,0 +1,3 @@
+const babel = { plugins: ['mockery/babel'] };
+
+module.exports = { transform: { '\\.[jt]sx?$': ['babel-jest', babel] } };

@@ -1,0 +1,3 @@
+module.exports = require('../base')({
+  transform: { '\\.ts$': ['mockery/transform', { use: 'ts-jest' }] },
+});

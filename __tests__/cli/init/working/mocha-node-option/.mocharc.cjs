@@ -1,0 +1,1 @@
+module.exports = { extension: ['ts'], 'node-option': ['import=tsx'] };

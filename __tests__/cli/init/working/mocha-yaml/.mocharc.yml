@@ -1,0 +1,3 @@
+# Types are only stripped.
+require: tsx
+extension: ts

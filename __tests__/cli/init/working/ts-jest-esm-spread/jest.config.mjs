@@ -1,0 +1,5 @@
+import { createDefaultEsmPreset } from 'ts-jest';
+
+export default {
+  ...createDefaultEsmPreset({ tsconfig: 'tsconfig.json' }),
+};

@@ -1,0 +1,5 @@
+export default {
+  test: {
+    projects: [{ extends: true, test: { name: 'inherits' } }, { test: { name: 'alone' } }],
+  },
+};

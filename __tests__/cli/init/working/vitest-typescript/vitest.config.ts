@@ -1,0 +1,5 @@
+import { defineConfig } from 'vitest/config'; // not Vite's
+
+export default defineConfig({
+  test: { environment: 'node' },
+});
