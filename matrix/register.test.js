@@ -19,7 +19,12 @@ const runners = {
       text
         .trim()
         .split('\n')
-        .map((line) => JSON.parse(line)),
+        .map((line) => JSON.parse(line))
+        .map((test) => {
+          const [, file = test.file, title = test.title] =
+            /^(\/.*?) > ([^]*)/.exec(test.title) ?? [];
+          return { ...test, file, title };
+        }),
   },
   Mocha: {
     cases: 'mocha',
@@ -33,26 +38,32 @@ const runners = {
   },
 };
 
-/** Node itself finds a file only by its whole name. */
-function withExtensions(sources) {
+/** Node itself finds a file only by its whole name, and reads no JSX. */
+function forNodeAlone(sources) {
   const specifier =
     /(?<=(?:from |import\(|import |mockModule\()'\.[\w./-]+)(?<!\.[cm]?[jt]s)(?=')/g;
-  const entries = Object.entries(sources);
+  const entries = Object.entries(sources).filter(([path]) => !path.endsWith('.tsx'));
   return Object.fromEntries(entries.map(([path, text]) => [path, text.replace(specifier, '.ts')]));
 }
 
 const TSX_FIRST = ['tsx', 'mockery/register'];
 
-describe.each(Object.entries(runners))('%s through mockery/register', (name, runner) => {
+const OWN_TYPES = ['mockery/register'];
+
+// node:test starts a process for each file, so it has fewer cells.
+describe('mockery/register', () => {
   test.each([
-    ['Node 20, CommonJS, tsx', 20, 'commonjs', TSX_FIRST],
-    ['Node 20, ES modules, tsx', 20, 'module', TSX_FIRST.toReversed()],
-    ['Node 24, CommonJS, tsx', 24, 'commonjs', TSX_FIRST.toReversed()],
-    ['Node 24, ES modules, tsx', 24, 'module', TSX_FIRST],
-    ["Node 24, ES modules, Node's own types", 24, 'module', ['mockery/register']],
-  ])('%s', async (_title, version, type, loaders) => {
+    ['node:test', 20, 'module', TSX_FIRST],
+    ['node:test', 24, 'commonjs', TSX_FIRST.toReversed()],
+    ['node:test', 24, 'module', OWN_TYPES],
+    ['Mocha', 20, 'commonjs', TSX_FIRST],
+    ['Mocha', 20, 'module', TSX_FIRST],
+    ['Mocha', 24, 'module', TSX_FIRST],
+    ['Mocha', 24, 'module', OWN_TYPES],
+  ])('%s on Node %i, type %s, with %j', async (name, version, type, loaders) => {
+    const runner = runners[name];
     const hasTsx = loaders.includes('tsx');
-    const sources = hasTsx ? suite(runner.cases) : withExtensions(suite(runner.cases));
+    const sources = hasTsx ? suite(runner.cases) : forNodeAlone(suite(runner.cases));
     const { folder, node: node24 } = await projectWith('node', {
       ...sources,
       'package.json': JSON.stringify({ type }),

@@ -1,9 +1,10 @@
 import type { BabelFile, PluginObj, PluginPass } from '@babel/core';
 import type * as Babel from '@babel/core';
 import { declare } from '@babel/helper-plugin-utils';
-import { stamp } from '../../src/foundation/stamp';
 import { useBabel } from '../babel-api';
 import { expandFile } from '../expand/file';
+import { pluginAsJson } from './cache-key';
+import { hiddenFromV8 } from './compiler/v8-coverage';
 import type { PluginOptions } from './options';
 import { checkOptions, fileFilter } from './options';
 import type { Survey } from '../seams/survey';
@@ -46,9 +47,12 @@ const build = (
     visitor: {
       // Seams go in last, so that coverage and other plugins see the code as it was written.
       Program: {
-        exit(_program, pass) {
+        exit(_program, { file, survey: found }) {
           useBabel(api);
-          if (pass.survey) addSeams(pass.file, pass.survey);
+          if (!found) return;
+          if (file.opts.caller?.name === 'babel-jest')
+            hiddenFromV8(file, () => addSeams(file, found));
+          else addSeams(file, found);
         },
       },
     },
@@ -63,6 +67,5 @@ const build = (
  * module.exports = { plugins: ['mockery/babel'] };
  */
 export const plugin: Plugin = Object.assign(declare(build as never) as Plugin, {
-  // Jest keys its cache on the Babel config as JSON, so this makes an upgrade recompile every file.
-  toJSON: (): string => `mockery ${stamp}`,
+  toJSON: pluginAsJson,
 });

@@ -14,6 +14,7 @@ import {
 import type { Destination, HandOvers } from './hand-overs';
 import type { Preamble } from './preamble';
 import type { FileFacts, Meaning, Scope } from './scope';
+import { calledName } from './scope';
 
 /** Where a function is called or constructed. */
 export type Site =
@@ -123,7 +124,7 @@ export class CallSeams {
     callee: T.Node,
     scope: Scope,
   ): void {
-    const to = this.destination(callee, scope);
+    const to = this.destination(calledName(callee), scope);
     // The first argument of these is only a `this`.
     const first =
       isMember(callee) &&

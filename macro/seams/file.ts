@@ -23,7 +23,8 @@ import { MemberSeams } from './members';
 import { Mentions } from './mentions';
 import { Preamble } from './preamble';
 import { exportedNames, overwritten, replacesMembers } from './reassignments';
-import { FileFacts } from './scope';
+import { calledName, FileFacts } from './scope';
+import type { Scope } from './scope';
 import type { Survey } from './survey';
 
 const isSite = (node: T.Node): node is Site =>
@@ -33,11 +34,14 @@ const NO_CODE =
   /^(?:ImportDeclaration|ExportSpecifier|TS(?:Type\w+|Interface\w+|Declare\w+|ImportEquals\w+)|\w*Type(?:Annotation|Alias))$/;
 const RUNS_TESTS = /^(?:[xf]?(?:test|it|describe)|suite|(?:before|after)(?:Each|All)?)$/;
 
-function runsTests(callee: T.Node): boolean {
-  const root = rootOf(callee);
-  return isSite(root)
-    ? runsTests(calleeOf(root))
-    : root.type === 'Identifier' && RUNS_TESTS.test(root.name);
+function runsTests(callee: T.Node, scope: Scope): boolean {
+  const root = rootOf(calledName(callee));
+  if (isSite(root)) return runsTests(calleeOf(root), scope);
+  if (root.type !== 'Identifier') return false;
+  // In a compiler's output, an imported `test` is a member of its module.
+  const [key = ''] =
+    scope.meaning(root.name) === 'tool' ? (chainOf(calledName(callee))?.keys ?? []) : [];
+  return RUNS_TESTS.test(root.name) || RUNS_TESTS.test(key);
 }
 
 /** One walk through a file, which leaves each kind of seam to its writer. */
@@ -194,7 +198,7 @@ class FileSeams {
 
   private site(site: Site, context: Context): T.Node {
     const { scope } = context;
-    const callee = bare(calleeOf(site));
+    const callee = calledName(calleeOf(site));
     const isAlone = isLeftAlone(site, scope);
     if (isAlone && !site.loc && !contains(site, ({ loc }) => Boolean(loc))) return site;
     if (!isAlone) this.mentions.add(callee, scope, true);
@@ -205,7 +209,7 @@ class FileSeams {
     if ('tag' in site) Object.assign(site, { tag: visited, quasi: this.visit(site.quasi, inside) });
     else {
       const isTest = (arg: T.Node): boolean =>
-        runsTests(callee) || (isAlone && arg.type === 'ArrowFunctionExpression' && !arg.loc);
+        runsTests(callee, scope) || (isAlone && arg.type === 'ArrowFunctionExpression' && !arg.loc);
       site.callee = visited;
       site.arguments = site.arguments.map((arg) =>
         this.visit(arg, inside, { name: '', use: isTest(arg) ? 'test' : 'argument' }),

@@ -25,12 +25,19 @@ import type { Survey } from './survey';
 export type Meaning = 'seamed' | 'own' | 'tool' | 'package' | 'project' | 'global' | 'unknown';
 
 const TOOL_MODULE =
-  /^(?:mockery(?:\/.*)?|vitest(?:\/.*)?|@jest\/globals|node:test|(?:node:)?assert(?:\/strict)?)$|[./]macro(?:\.c?js)?$/;
+  /^(?:mockery(?:\/.*)?|vitest(?:\/.*)?|@jest\/globals|tslib|@swc\/helpers\/.*|node:test|(?:node:)?assert(?:\/strict)?)$|[./]macro(?:\.c?js)?$/;
 const TOOL_GLOBAL =
   /^(?:require|eval|jest|vi|vitest|expect|assert|[xf]?(?:test|it|describe)|suite|(?:before|after)(?:Each|All)?)$/;
 
 /** The types of the expressions that are no function. */
 export const PRIMITIVE = /^(?:\w+Literal|(?:Binary|Unary|Update)Expression)$/;
+
+/** What a callee names. A compiler calls an import as `(0, module.name)(...)`. */
+export function calledName(wrapped: T.Node): T.Node {
+  const node = bare(wrapped);
+  const [zero, value, more] = node.type === 'SequenceExpression' ? node.expressions : [];
+  return zero?.type === 'NumericLiteral' && value && !more && isMember(value) ? value : node;
+}
 
 function importedAs(name: string, source: string): Meaning {
   if (TOOL_MODULE.test(source) || name === 'expect') return 'tool';
@@ -121,7 +128,7 @@ export class Scope {
 
   /** The meaning of the name, or the module, that an expression reads its members from. */
   meaningOfRoot(node: T.Node): Meaning {
-    const root = rootOf(node);
+    const root = rootOf(calledName(node));
     if (root.type === 'Identifier') return this.meaning(root.name);
     if (root.type === 'MetaProperty' || root.type === 'Import') return 'tool';
     const source = loadedModule(root);
@@ -161,8 +168,10 @@ export class Scope {
       this.declare(node.id, importedAs(node.id.name, loadedModule(node.moduleReference) ?? '.'));
   }
 
-  private meaningOfValue({ id, init }: T.VariableDeclarator, name: string): Meaning {
+  private meaningOfValue({ id, init, loc }: T.VariableDeclarator, name: string): Meaning {
     if (!init) return 'unknown';
+    // TypeScript's helpers.
+    if (!loc && /^__[a-z]/.test(name)) return 'tool';
     const value = bare(init);
     // A compiler puts a helper around the `require` that an import becomes.
     const [inner] =

@@ -17,7 +17,9 @@ function withEach(define) {
   return Object.assign(define, { each });
 }
 
-const test = withEach((title, fn) => void globalThis.it(title, fn));
+// node:test would report each test as this file's.
+const titled = (title) => (isMocha ? title : `${process.argv[1]} > ${title}`);
+const test = withEach((title, fn) => void globalThis.it(titled(title), fn));
 
 /** The concurrent tests of the block that is being defined. */
 let concurrent;
@@ -31,7 +33,7 @@ function besideAnother(fn) {
 function defineConcurrent(tests) {
   if (tests.length === 0) return;
   runner.describe('concurrently', { concurrency: true }, () => {
-    for (const [title, fn] of tests) runner.it(title, fn);
+    for (const [title, fn] of tests) test(title, fn);
   });
 }
 

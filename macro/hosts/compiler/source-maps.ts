@@ -42,9 +42,17 @@ export function changeSegments(
   return encodedMappings(presortedDecodedMap({ ...map, mappings }));
 }
 
-function composed(later: EncodedSourceMap, earlier: EncodedSourceMap): EncodedSourceMap {
+/** Lines past the end of the later step's input, and of the earlier's. What lies on one goes to the other. */
+type Beyond = readonly [later: number, earlier: number];
+
+function composed(
+  later: EncodedSourceMap,
+  earlier: EncodedSourceMap,
+  beyond?: Beyond,
+): EncodedSourceMap {
   const trace = new TraceMap(earlier);
   const mappings = changeSegments(later, (segment) => {
+    if (beyond && segment[2] === beyond[0] - 1) return [segment[0], 0, beyond[1] - 1, 0];
     const found = segment.length === 1 ? null : traceSegment(trace, segment[2], segment[3]);
     return [segment[0], ...(found?.slice(1) ?? [])] as SourceMapSegment;
   });
@@ -52,15 +60,25 @@ function composed(later: EncodedSourceMap, earlier: EncodedSourceMap): EncodedSo
 }
 
 /** The output of the later of two steps, with maps that lead to the input of the earlier. */
-export function mappedThrough({ code, map }: Compiled, earlier: Compiled): Compiled {
+export function mappedThrough(
+  { code, map }: Compiled,
+  earlier: Compiled,
+  beyond?: Beyond,
+): Compiled {
   if (!map || !earlier.map) return { code, map };
   const exactMap = earlier.exactMap && composed(map, earlier.exactMap);
-  return { code, map: composed(map, earlier.map), exactMap };
+  return { code, map: composed(map, earlier.map, beyond), exactMap };
 }
 
 /** The code, with its map in a comment. */
 export function withInlineMap({ code, map }: Compiled): string {
   if (!map) return code;
   const data = Buffer.from(JSON.stringify(map)).toString('base64');
-  return `${code}\n//# sourceMappingURL=data:application/json;charset=utf-8;base64,${data}\n`;
+  // Jest would take the comment, written in one piece, for this file's own.
+  return [
+    code,
+    '\n//# sourceMappingURL',
+    '=data:application/json;charset=utf-8;base64,',
+    data,
+  ].join('');
 }

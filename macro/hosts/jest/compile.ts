@@ -2,10 +2,11 @@
 
 import { expandSource, mentionsMacro } from '../compiler/expand-source';
 import { isSyntaxError, runBabel } from '../compiler/run-babel';
-import type { Written } from '../compiler/run-babel';
+import type { Step, Written } from '../compiler/run-babel';
 import { seamingStep } from '../compiler/seam-compiled';
 import type { Compiled, Output } from '../compiler/source-maps';
 import { mappedThrough, readOutput, withInlineMap } from '../compiler/source-maps';
+import { hiddenFromV8, lineBeyond } from '../compiler/v8-coverage';
 import { coveragePlugin } from './coverage';
 
 /** One file, and what is wanted for it. */
@@ -36,10 +37,27 @@ function* withMacro(job: Job): Compilation<Compiled> {
     if (isSyntaxError(error)) yield { source, instrument: false };
     throw error;
   }
-  const output = yield { source: expanded.code, instrument: false };
+  const request = { source: expanded.code, instrument: false };
+  let output = yield request;
+  // For a file that tsconfig.json leaves out, ts-jest first compiles what is on the disk.
+  if (mentionsMacro(readOutput(output).code)) output = yield request;
   // This is the type check. It comes last, so the text that ts-jest keeps of the file is the user's.
   yield { source, instrument: false };
   return mappedThrough(readOutput(output), expanded);
+}
+
+/** Counts the statements of compiled code, or adds its seams, or both. */
+function finish(compiled: Compiled, job: Job, mustCount: boolean): Compiled {
+  const { code, map, exactMap = map } = compiled;
+  const step: Step = job.takesSeams
+    ? seamingStep(exactMap, job)
+    : { filename: job.filename, isCompiled: true };
+  const result = runBabel(code, {
+    ...step,
+    plugins: mustCount ? [coveragePlugin(compiled, job.rootDir)] : [],
+    after: (file) => hiddenFromV8(file, () => step.after?.(file)),
+  });
+  return mappedThrough(result, { code, map }, [lineBeyond(code), lineBeyond(job.source)]);
 }
 
 /** Compiles a file. */
@@ -51,13 +69,7 @@ export function* compile(job: Job): Compilation {
   if (!hasMacro && !mustCount && !job.takesSeams) return output;
 
   const compiled: Compiled = hasMacro ? (output as Compiled) : readOutput(output);
-  const { code, map, exactMap = map } = compiled;
-  const step = job.takesSeams ? seamingStep(exactMap, job) : { filename, isCompiled: true };
-  const plugins = mustCount ? [coveragePlugin(compiled, job.rootDir)] : [];
-  const done =
-    job.takesSeams || mustCount
-      ? mappedThrough(runBabel(code, { ...step, plugins }), { code, map })
-      : compiled;
+  const done = job.takesSeams || mustCount ? finish(compiled, job, mustCount) : compiled;
   // A debugger reads the comment.
   return { code: withInlineMap(done), map: done.map };
 }

@@ -81,6 +81,8 @@ test('a test that skips itself owes nothing', (t) => {
 
 let resume: () => void;
 test('times out', { timeout: 20, todo: true }, async () => {
+  // The runner's own timer does not keep the process alive.
+  void pause(200);
   await new Promise<void>((resolve) => (resume = resolve));
   findOrNull(99);
 });
