@@ -1,16 +1,18 @@
-// What `mockery/macro` is at run time. Babel removes that import, so getting here means it did not run.
+// What `mockery/macro` is at run time. The compile step removes that import, so getting here means it did not run.
 
 import engine from './runtime';
 
 throw new engine.MockeryError(
   [
-    "'mockery/macro' was imported at run time, so Babel did not expand it. Add the plugin to babel.config.js:",
+    "'mockery/macro' was imported at run time, so Babel did not expand it. To add the missing step, run:",
     '',
-    "  module.exports = { plugins: ['mockery/babel'] };   // or plugins: ['macros']",
+    '  npx mockery init',
     '',
-    "That is for babel-jest. Around another transformer, write ['mockery/transform', { use: 'ts-jest' }] in Jest's config.",
-    "Under Vitest, add mockery() from 'mockery/vite' to the plugins in its config.",
-    'Under node:test or Mocha, pass --import mockery/register, or use @babel/register.',
-    'npx mockery init makes the edit, and mockery/docs/setup.md shows each one.',
+    'Or add it by hand, as mockery/docs/setup.md shows:',
+    '',
+    "  plugins: ['mockery/babel']                  in Babel's config, for babel-jest",
+    "  ['mockery/transform', { use: 'ts-jest' }]   in Jest's transform, around ts-jest, @swc/jest or next/jest",
+    "  plugins: [mockery()]                        in Vitest's config, from 'mockery/vite'",
+    '  --import mockery/register                   for node:test and Mocha',
   ].join('\n'),
 );
