@@ -11,7 +11,7 @@ const filesFor = (runner: 'jest' | 'vi'): Record<string, string> =>
     readdirSync(root)
       .filter((path) => runner === 'vi' || !path.startsWith('vitest'))
       .map((path) => [
-        path.replace('.case.', '.test.'),
+        path.replace('.case.', '.test.').replace(/^sdk\.js$/, 'node_modules/sdk/index.js'),
         readFileSync(join(root, path), 'utf8').replaceAll(/\bjest\./g, `${runner}.`),
       ]),
   );
@@ -34,7 +34,7 @@ describe.each([
 ])('under %s', (_name, run, files) => {
   let results: Awaited<ReturnType<typeof run>>;
   beforeAll(async () => {
-    results = await run(createProject(files));
+    results = await run(createProject({ ...files, 'node_modules/sdk/package.json': '{}' }));
   });
 
   test.each(Object.keys(files).filter((path) => path.includes('.test.')))('%s', (path) => {

@@ -131,7 +131,7 @@ function rewrite(verb: keyof typeof VERBS, subject: NodePath<Jsx>): void {
   }
   const { takes } = VERBS[verb];
   if (takes !== 'call' && takes !== 'either') {
-    const name = textOf(subject.get('openingElement.name') as NodePath);
+    const name = textOf(subject.get('openingElement.name'));
     throw buildError(subject, `${verb} takes a name, with no props. Write ${verb}(${name}).`);
   }
   const props = new ElementReader(subject, verb !== 'callOriginal').props(node);

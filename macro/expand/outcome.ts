@@ -40,7 +40,7 @@ export function onceOf(stub: NodePath): NodePath | undefined {
 
 /** Checks the methods that are called on a stub, as in `given(f(1)).once().returns(2)`. */
 export function checkOutcome(verb: string, stub: NodePath<T.CallExpression>): void {
-  const subject = seenThrough(stub.get('arguments.0') as NodePath);
+  const subject = seenThrough(stub.get('arguments.0'));
   const fn = textOf(isWrittenCall(subject) ? calleePath(subject) : subject);
   const text = textOf(stub);
   const first = methodOn(stub);

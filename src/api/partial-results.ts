@@ -42,7 +42,9 @@ function plain(value: unknown, seen: Map<object, unknown>, isInPartial: boolean)
     const part: unknown = getOwnPropertyDescriptor(value, key)?.value;
     const made = plain(part, seen, isInPartial);
     if (!Object.is(made, part))
-      Object.assign((copy ??= isArray(value) ? [...value] : { ...value }), { [key]: made });
+      Object.assign((copy ??= isArray(value) ? [...(value as unknown[])] : { ...value }), {
+        [key]: made,
+      });
   }
   if (copy) seen.set(value, copy);
   return copy ?? value;

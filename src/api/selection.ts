@@ -19,7 +19,7 @@ export function select(verb: string, written: Written, known: Iterable<Target>):
     );
   }
   const named = tryLocate(written);
-  const members = membersWithin(written, value).map(({ subject }) => subject);
+  const members = membersWithin(written, value, true).map(({ subject }) => subject);
   const wholes = new Set([named, ...members].map((subject): unknown => subject?.target));
   const isInside = ({ mock, memberOf }: Target): boolean =>
     mock === value || (memberOf !== undefined && (wholes.has(memberOf) || isInside(memberOf)));

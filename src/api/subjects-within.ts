@@ -30,12 +30,16 @@ export function writtenMember(
   };
 }
 
-/** The functions and components of an object, with the methods of a class and of a module's classes. */
-export function membersWithin(written: Written, object: object): Within[] {
+/**
+ * The functions and components of an object, with the methods of a class and of a module's classes.
+ *
+ * @param withPackages Also the methods that a package gives to a module's classes.
+ */
+export function membersWithin(written: Written, object: object, withPackages = false): Within[] {
   return waysToCall(object, written.isModule === true).flatMap((way) => {
     const subject = tryLocate(writtenMember(written, way));
     // A class that a module passes on from a package serves others too.
-    const isCovered = subject && (!way.isOfExport || subject.target.definition);
+    const isCovered = subject && (!way.isOfExport || withPackages || subject.target.definition);
     return isCovered ? [{ path: way.path, subject }] : [];
   });
 }

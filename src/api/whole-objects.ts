@@ -1,3 +1,4 @@
+import { isBuiltin } from 'node:module';
 import type { Fn, Members } from '../foundation/builtins';
 import { construct, isClass, isReference } from '../foundation/builtins';
 import { MockeryError } from '../foundation/errors';
@@ -78,7 +79,12 @@ export function silence(named: Written): void {
   const written = { ...named, text };
   const whole = wholeMock(written, object);
   const own = { ...(named.asFunction ?? named), text };
-  const ways = whole ? [whole] : [...ownCall(own, object), ...membersWithin(written, object)];
+  // `new` gives a blank instance here, on which the package's real methods must not run.
+  const isPackage =
+    named.source !== undefined && !named.source.startsWith('.') && !isBuiltin(named.source);
+  const ways = whole
+    ? [whole]
+    : [...ownCall(own, object), ...membersWithin(written, object, isPackage)];
   close(written, ways, owner, true);
 }
 
