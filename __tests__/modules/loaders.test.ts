@@ -9,9 +9,9 @@ const native = (folder: string) =>
   });
 
 test.concurrent.each([
-  ['Jest with CommonJS', 21, commonJs],
-  ['Jest with native ES modules', 23, native],
-  ['Vitest without isolation', 20, runVitest],
+  ['Jest with CommonJS', 22, commonJs],
+  ['Jest with native ES modules', 24, native],
+  ['Vitest without isolation', 21, runVitest],
 ])('every verdict is right under %s', async (_toolchain, files, run) => {
   const folder = fill(createProject({}));
   const results = await run(folder);

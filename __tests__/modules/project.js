@@ -4,7 +4,9 @@ const { cpSync, readFileSync } = require('node:fs');
 const { join } = require('node:path');
 
 // Each kind of file comes straight after each other kind.
-const ORDER = 'plain first second plain second first mocked plain mocked first plain'.split(' ');
+const ORDER = 'plain first second plain second first mocked plain mocked first broken plain'.split(
+  ' ',
+);
 
 /** Copies the project into a folder. */
 function fill(folder) {

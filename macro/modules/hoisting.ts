@@ -59,6 +59,10 @@ export class Hoisting {
     this.definesTests = definesTests(expansion.file.path.node);
     this.macroNames = new Set(references.map(({ path }) => path.node));
     this.statements = new Set(hoisted.map(statementOf));
+    const first = hoisted[0] as Use;
+    this.addStep(first, 'startLoading', { needs: [], rank: -1 }, () => [
+      t.stringLiteral(first.name),
+    ]);
     for (const use of hoisted) {
       if (use.name === 'mockModule') this.planMock(use);
       else this.planBlock(use);
@@ -134,7 +138,8 @@ export class Hoisting {
         ...argumentsFrom(node.arguments),
       ] as T.Expression[];
       const made = Object.assign(t.callExpression(callee, args), { loc: node.loc });
-      return this.isCommonJs ? made : t.awaitExpression(made);
+      // Node's type stripper misreads an `await` that ends a line, so it keeps the call's line.
+      return this.isCommonJs ? made : Object.assign(t.awaitExpression(made), { loc: node.loc });
     };
     this.steps.push({ ...order, call: build });
   }
@@ -162,7 +167,7 @@ export class Hoisting {
 
   /** A native loader's complaint about a mocked module's exports gets the fix added. */
   private explained(loads: T.Statement[]): T.Statement[] {
-    const mocks = this.steps.some(({ rank }) => rank < 2);
+    const mocks = this.steps.some(({ rank }) => rank === 0 || rank === 1);
     if (this.isCommonJs || !mocks || loads.length === 0) return loads;
     const error = (): T.Identifier => t.identifier('error');
     const rethrow = t.throwStatement(this.expansion.call('importFailure', error()));

@@ -37,6 +37,11 @@ function start(verb: string, place: Place): [Owner, Loader] {
   return [owner, loader];
 }
 
+/** Goes ahead of every import, so that those which a block mentions are the file's own too. */
+export function startLoading(place: Place, verb: string): void {
+  start(verb, place);
+}
+
 /** What `beforeImports(block)` expands to. An ES module awaits it. */
 export function beforeImports(place: Place, block: unknown): Promise<void> | undefined {
   const [owner] = start('beforeImports', place);

@@ -12,7 +12,13 @@ export { assertCalled, assertCalledInOrder, calls, refuteCalled } from '../api/a
 export { expectCall, forbidCall, verify } from '../api/expectations';
 export { aboutToCall, caught, failing, naming, rejecting } from '../api/checked-errors';
 export { clearCalls } from '../api/clear-calls';
-export { beforeImports, importFailure, mockModule, supplyModule } from '../api/loading';
+export {
+  beforeImports,
+  importFailure,
+  mockModule,
+  startLoading,
+  supplyModule,
+} from '../api/loading';
 export { mockOf, spyOf } from '../api/mock-of';
 export { override } from '../api/override';
 export { allow, currentTest, setMode } from '../api/ownership';

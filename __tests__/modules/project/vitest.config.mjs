@@ -12,7 +12,8 @@ export default {
   test: {
     globals: true,
     include: ['**/*.{case,module}.ts'],
-    setupFiles: ['./set-up.ts'],
+    setupFiles: process.env.NO_SET_UP ? [] : ['./set-up.ts'],
+    exclude: process.env.NO_SET_UP ? ['with-set-up.case.ts'] : [],
     sequence: { sequencer: ByName },
     isolate: false,
     maxWorkers: 1,

@@ -1,5 +1,6 @@
 import type { MockedModule } from '../../doubles/mocked-module';
 import type { Members } from '../../foundation/builtins';
+import { ABSENT } from '../../modules/absent';
 import type { Loader } from './loader';
 import { vitestRegistry, vitestWorker } from './vitest-registry';
 
@@ -32,7 +33,8 @@ export class VitestLoader implements Loader {
   }
 
   async resolve(specifier: string, from: string): Promise<string | undefined> {
-    return (await mocker().resolveId(specifier, from)).file;
+    const { file } = await mocker().resolveId(specifier, from);
+    return file?.startsWith(ABSENT) ? undefined : file;
   }
 
   hasLoaded(file: string): boolean {

@@ -1,1 +1,3 @@
 export const connect = (): string => 'real';
+
+export const settings = {};

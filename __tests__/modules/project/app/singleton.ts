@@ -1,3 +1,4 @@
-import { connect } from './db';
+import { connect, settings } from './db';
 
 export const connection = connect();
+export const used = settings;

@@ -1,6 +1,6 @@
 import { beforeImports, given } from 'mockery/macro';
-import { connect } from '../app/db';
-import { connection } from '../app/singleton';
+import { connect, settings } from '../app/db';
+import { connection, used } from '../app/singleton';
 
 beforeImports(() => {
   given(connect()).returns('first');
@@ -8,4 +8,5 @@ beforeImports(() => {
 
 test('the singleton is built for the first file', () => {
   expect(connection).toBe('first');
+  expect(used).toBe(settings);
 });
