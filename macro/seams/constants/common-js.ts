@@ -45,6 +45,25 @@ function membersTaken(id: T.Node, value: T.Node): [T.Node, string | undefined][]
     ]);
 }
 
+/** The variables that the getters of `_export(exports, { get a() { return a; } })` give, as SWC writes exports. */
+function variablesBehindGetters(node: T.Node): T.Identifier[] {
+  if (node.type !== 'CallExpression' || exportAt(node.arguments[0]) !== '') return [];
+  const getters = node.arguments.at(-1);
+  if (getters?.type !== 'ObjectExpression') return [];
+  const isGetter = (each: T.ObjectMember): boolean =>
+    staticKey(each) === 'get' ||
+    ('kind' in each && each.kind === 'get') ||
+    pathOf(node.callee)[0] === '_export';
+  return getters.properties.flatMap((each) => {
+    if (each.type === 'SpreadElement' || !isGetter(each)) return [];
+    const getter = each.type === 'ObjectProperty' ? each.value : each;
+    const body = t.isFunction(getter) ? getter.body : undefined;
+    const last = body?.type === 'BlockStatement' ? body.body.at(-1) : body;
+    const value = last?.type === 'ReturnStatement' ? last.argument : last;
+    return value?.type === 'Identifier' ? value : [];
+  });
+}
+
 /** Finds what one file exports and requires. */
 export class CommonJs {
   hasExports = false;
@@ -55,12 +74,23 @@ export class CommonJs {
 
   read(statement: T.Statement): void {
     if (statement.type === 'ExpressionStatement') this.readExports(statement.expression, statement);
+    if (statement.type === 'ExpressionStatement') this.readGetters(statement.expression);
     if (statement.type !== 'VariableDeclaration') return;
     for (const each of statement.declarations) {
       if (!each.init) continue;
       for (const key of this.readExports(each.init, statement))
         this.link(each.id, this.shared.exports(), key);
       this.readRequire(each, valueIn(each.init));
+    }
+  }
+
+  /** Every reader goes through the getter, so that read gets a seam, which needs a place. */
+  private readGetters(node: T.Node): void {
+    const { shared } = this;
+    for (const variable of variablesBehindGetters(node)) {
+      if (!shared.add(variable.name)) continue;
+      const loc = shared.declarations.get(variable.name)?.loc ?? shared.program.loc ?? null;
+      shared.changes.push(() => (variable.loc ??= loc));
     }
   }
 
