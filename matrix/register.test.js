@@ -41,7 +41,7 @@ const runners = {
 /** Node itself finds a file only by its whole name, and reads no JSX. */
 function forNodeAlone(sources) {
   const specifier =
-    /(?<=(?:from |import\(|import |mockModule\()'\.[\w./-]+)(?<!\.[cm]?[jt]s)(?=')/g;
+    /(?<=(?:from |import\(|import |mockModule(?:<.*>)?\()'\.[\w./-]+)(?<!\.[cm]?[jt]s)(?=')/g;
   const entries = Object.entries(sources).filter(([path]) => !path.endsWith('.tsx'));
   return Object.fromEntries(entries.map(([path, text]) => [path, text.replace(specifier, '.ts')]));
 }

@@ -37,6 +37,8 @@ const TOOLCHAINS = {
   ],
   'vitest-5': [NODE_24, 'vitest@5.1.2', 'vite@8.4.4'],
   register: [...BABEL_7, '@babel/register@7.29.17', 'mocha@12.0.3', 'expect@30.5.2'],
+  node: [NODE_24, 'tsx@4.23.16', 'mocha@12.0.3', 'expect@30.5.2'],
+  'ts-jest-29': ['jest@29.7.0', 'ts-jest@29.4.15', 'typescript@5.9.3'],
   compilers: [
     ...BABEL_7,
     JEST,
@@ -44,6 +46,12 @@ const TOOLCHAINS = {
     'typescript@5.9.3',
     '@swc/core@1.16.31',
     '@swc/jest@0.2.39',
+    '@types/node@20.19.43',
+    '@nestjs/common@11.2.14',
+    '@nestjs/core@11.2.14',
+    '@nestjs/testing@11.2.14',
+    'reflect-metadata@0.2.2',
+    'rxjs@7.8.2',
   ],
   next: [JEST, 'next@16.5.2', 'react@19.3.1', 'react-dom@19.3.1'],
   packages: [
