@@ -66,8 +66,7 @@ export class ClientCall implements experimental.CallStream, Dependant {
   start(metadata: Metadata, listener: InterceptingListener): void {
     this.metadata = metadata.clone();
     this.delivery.start(forCopy(metadata, listener));
-    const isLate = this.deadline !== NONE && this.deadline <= Date.now();
-    if (this.stage !== 'new' || (isLate && !this.connection.isConnected)) return;
+    if (this.stage !== 'new') return;
     this.stage = 'waiting';
     this.checkState();
   }
@@ -79,7 +78,10 @@ export class ClientCall implements experimental.CallStream, Dependant {
     if (this.connection.isClosed && stage !== 'sent') {
       this.cancelWithStatus(status.UNAVAILABLE, 'Channel closed before call started');
     } else if (!isDown(this.owner)) {
-      if (stage === 'waiting') this.scope.runInAsyncScope(() => this.connect(metadata));
+      // A call that is late already ends before a connection can be made for it.
+      const isLate = this.deadline !== NONE && this.deadline <= Date.now();
+      if (stage === 'waiting' && (this.connection.isConnected || !isLate))
+        this.scope.runInAsyncScope(() => this.connect(metadata));
     } else if (stage !== 'waiting') {
       this.cancelWithStatus(status.UNAVAILABLE, 'Connection dropped');
     } else if (!metadata.getOptions().waitForReady) {
@@ -179,8 +181,7 @@ export class ClientCall implements experimental.CallStream, Dependant {
     const sends = sizeLimit(this.connection.options['grpc.max_send_message_length'] ?? 0);
     const { owner, path, deadline, delivery } = this;
     const limit = Math.max(sends, DEFAULT_SIZE_LIMIT);
-    const inScope = (work: () => void): void => this.scope.runInAsyncScope(work);
-    this.server = new ServerCall({ owner, path, metadata, deadline, limit, inScope }, delivery);
+    this.server = new ServerCall({ owner, path, metadata, deadline, limit }, delivery);
     for (const message of this.unsent.splice(0)) this.send(message);
   }
 

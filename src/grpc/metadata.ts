@@ -49,18 +49,24 @@ export function whyUnsendable(metadata: Metadata): string | undefined {
   return undefined;
 }
 
-/** How a server would end a call for its headers alone, if it would. */
-export function refusalOf(metadata: Metadata, deadline: number): [status, string] | undefined {
-  let count = deadline === NONE ? 0 : 1;
-  for (const [key, values] of headersOf(metadata)) {
-    const text = values.join(', ');
-    if (key === 'content-length' && !/^\d+$/.test(text)) return PROTOCOL_ERROR;
-    if (key === 'grpc-timeout' && deadline === NONE && !/\d{1,8}\s*[HMSmun]/.test(text))
-      return [status.INTERNAL, `Invalid grpc-timeout value "${text}"`];
-    if (!TAKEN.has(key)) count += values.length;
-  }
-  if (count <= MOST_HEADERS) return undefined;
-  return [status.RESOURCE_EXHAUSTED, 'Bandwidth exhausted or memory limit exceeded'];
+/** What a server makes of a call's headers: the bytes that they promise, or the status that refuses them. */
+export function checkHeaders(
+  metadata: Metadata,
+  deadline: number,
+): { promised?: number; refusal?: [status, string] } {
+  const sent = headersOf(metadata).filter(([key]) => !TAKEN.has(key));
+  if (sent.length === 0) return {};
+  if (sent.flatMap(([, values]) => values).length + (deadline === NONE ? 0 : 1) > MOST_HEADERS)
+    return { refusal: [status.RESOURCE_EXHAUSTED, 'Bandwidth exhausted or memory limit exceeded'] };
+  const read = received(metadata);
+  const [length, timeout] = ['content-length', 'grpc-timeout'].map((key) =>
+    read.get(key)[0]?.toString(),
+  );
+  const isMalformed = read.get('host')[0] === '' || (length !== undefined && !/^\d+$/.test(length));
+  if (isMalformed) return { refusal: PROTOCOL_ERROR };
+  if (timeout !== undefined && deadline === NONE && !/\d{1,8}\s*[HMSmun]/.test(timeout))
+    return { refusal: [status.INTERNAL, `Invalid grpc-timeout value "${timeout}"`] };
+  return length === undefined ? {} : { promised: Number(length) };
 }
 
 /** Metadata as the other side reads it: without padded values, and with those of a repeated key joined. */

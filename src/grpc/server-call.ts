@@ -3,16 +3,16 @@ import { Metadata, status } from '@grpc/grpc-js';
 import { isThenable } from '../foundation/builtins';
 import type { Target } from '../ledger/target';
 import type { Owner } from '../ownership/owner';
-import type { Decision } from '../dispatch/withdraw';
-import { decideForNow, perform, stubsOf, UnexpectedCallError } from '../remote/engine';
+import { perform, stubsOf, UnexpectedCallError } from '../remote/engine';
 import { messageOf } from '../remote/failures';
 import { later } from '../remote/later';
+import { TentativeCall } from '../remote/tentative';
 import type { Answer } from '../dispatch/perform';
 import { asBuffer } from './codec';
 import type { Delivery } from './delivery';
 import { tooLarge } from './delivery';
 import { notAMessage } from './lost-in-transit';
-import { atServer, PROTOCOL_ERROR, readMetadata, refusalOf } from './metadata';
+import { atServer, checkHeaders, PROTOCOL_ERROR, readMetadata } from './metadata';
 import { Requests } from './requests';
 import { notAStream, unsendable } from './responses';
 import type { Endpoint } from './service';
@@ -28,8 +28,6 @@ interface Arrival {
   readonly deadline: number;
   /** The most bytes in one request. */
   readonly limit: number;
-  /** Runs `work` in the context that made the call. */
-  readonly inScope: (work: () => void) => void;
 }
 
 const GRPC_FRAME =
@@ -42,9 +40,6 @@ const withoutGrpcFrames = (error: Error): void =>
 const FRAME_BYTES = 5;
 
 const spent = new WeakSet<object>();
-
-/** The calls that are decided and not yet answered, oldest first. */
-const unanswered = new Set<ServerCall>();
 
 /** Whether a call is refused whatever its requests turn out to be. */
 function isHopeless(owner: Owner, target: Target): boolean {
@@ -62,9 +57,9 @@ export class ServerCall {
   private trailers: Metadata | undefined = undefined;
   private controller: AbortController | undefined = undefined;
   private isCancelled = false;
-  private decision: Decision | undefined = undefined;
-  /** Decides the call afresh. */
-  private redecide: (() => void) | undefined = undefined;
+  private call: TentativeCall | undefined = undefined;
+  /** The error for a service that has no mock. */
+  private unmocked: Error | undefined = undefined;
   /** The bytes of its requests, for a handler that needs messages of its own. */
   private readonly encoded: Buffer[] = [];
   /** How many more bytes a `content-length` header has promised. */
@@ -75,9 +70,8 @@ export class ServerCall {
     private readonly delivery: Delivery,
   ) {
     const endpoint = (this.endpoint = endpoints.get(arrival.path));
-    const refusal = refusalOf(arrival.metadata, arrival.deadline);
-    const [length] = arrival.metadata.get('content-length');
-    if (length !== undefined) this.promised = Number(length);
+    const { promised, refusal } = checkHeaders(arrival.metadata, arrival.deadline);
+    this.promised = promised;
     if (refusal) {
       this.end(...refusal);
     } else if (!endpoint) {
@@ -86,7 +80,7 @@ export class ServerCall {
           'Make one with mockService(...), and add a stub for this call with given(...).',
       );
       arrival.owner.hold(error);
-      this.decision = { error, withdraw: () => arrival.owner.release(error) };
+      this.unmocked = error;
       withoutGrpcFrames(error);
       this.refuse();
     } else if (endpoint.method.requestStream && endpoint.method.responseStream) {
@@ -131,30 +125,18 @@ export class ServerCall {
     this.controller?.abort();
   }
 
-  /** The call never left the client after all. What it had used up goes to the calls after it. */
+  /** The call never left the client after all. */
   withdraw(): void {
-    const { decision, endpoint } = this;
-    const waiting = [...unanswered];
-    const after = waiting.slice(waiting.indexOf(this) + 1 || Infinity);
-    const rivals = decision?.isScarce ? after.filter((call) => call.endpoint === endpoint) : [];
-    for (const call of [...rivals.toReversed(), this]) call.decision?.withdraw();
-    this.decision = undefined;
-    unanswered.delete(this);
+    if (this.unmocked) this.arrival.owner.release(this.unmocked);
+    this.call?.withdraw();
     this.cancel();
-    for (const call of rivals) call.arrival.inScope(() => call.redecide?.());
   }
 
-  // The call is decided at once, so that an assertion on the next line of the test sees it.
   private answer(endpoint: Endpoint, request: unknown): void {
-    this.redecide = () => {
-      const { error } = (this.decision = decideForNow(endpoint.target, [request]));
-      if (error) withoutGrpcFrames(error);
-    };
-    this.redecide();
-    unanswered.add(this);
+    const call = (this.call = new TentativeCall(endpoint.target, request));
+    if (call.decision.error) withoutGrpcFrames(call.decision.error);
     later(() => {
-      unanswered.delete(this);
-      const step = this.decision?.step as Answer | undefined;
+      const step = call.confirm().step as Answer | undefined;
       if (!this.isOpen) return;
       if (!step) return this.refuse();
       const respond = (value: unknown): unknown =>
@@ -235,7 +217,7 @@ export class ServerCall {
   }
 
   private reject({ target }: Endpoint, fault: string): void {
-    this.arrival.owner.hold(unsendable(target.name, this.decision?.site, fault));
+    this.arrival.owner.hold(unsendable(target.name, this.call?.decision.site, fault));
     this.end(status.INTERNAL, 'Error serializing response');
   }
 

@@ -3,15 +3,8 @@
 import engine from '../entries/runtime';
 
 export const { MockeryError, UnexpectedCallError } = engine;
-export const {
-  callableMock,
-  decide,
-  decideForNow,
-  isFailedAssertion,
-  markAsMock,
-  perform,
-  stubsOf,
-} = engine.transport;
+export const { callableMock, decideForNow, isFailedAssertion, markAsMock, perform, stubsOf } =
+  engine.transport;
 export const { callOwner, requireOwner, runAs } = engine.transport;
 export const { any, compile, Noted, Pattern, rest } = engine.transport;
 
