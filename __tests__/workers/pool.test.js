@@ -192,8 +192,8 @@ test.each([
   ['a URL of no file', () => mockWorker(new URL('data:,')), /path or file URL/],
   ['a module for its loader', () => mockWorker(filename, {}), /a function that imports it/],
   [
-    'a URL object for a pool',
-    () => new MockPool({ filename: pathToFileURL(filename) }),
+    'a URL object for a Piscina',
+    () => new MockPool({ filename: pathToFileURL(filename), closeTimeout: 5 }),
     /a string/,
   ],
 ])('rejects %s', (_title, misuse, message) => {

@@ -1,8 +1,10 @@
 // `mockery/workers`. As with Piscina, the module is the class itself, so that a module mapping
 // serves `require('piscina')` as well as every form of import.
 
+import { installedVersion } from './library';
 import * as Movable from './movable';
 import { MockPool as Pool } from './pool';
+import * as Queue from './queue';
 import type * as Types from './types';
 import { mockWorker } from './worker';
 
@@ -12,10 +14,22 @@ const entry = Object.assign(Pool, {
   Tinypool: Pool,
   default: Pool,
   mockWorker,
+  version: installedVersion(),
+  ArrayTaskQueue: Queue.ArrayTaskQueue,
+  FixedQueue: Queue.ArrayTaskQueue,
+  isTaskQueue: Queue.isTaskQueue,
+  queueOptionsSymbol: Queue.queueOptionsSymbol,
+  kQueueOptions: Queue.queueOptionsSymbol,
   // What a worker file may import from its library, when `.callsOriginal()` loads it.
   move: Movable.move,
   transferableSymbol: Movable.transferableSymbol,
   valueSymbol: Movable.valueSymbol,
+  kTransferable: Movable.transferableSymbol,
+  kValue: Movable.valueSymbol,
+  isMovable: Movable.isMovable,
+  isTransferable: Movable.isTransferable,
+  markMovable: Movable.markMovable,
+  workerId: undefined,
   isWorkerThread: false,
   workerData: undefined,
 });

@@ -4,6 +4,9 @@ import entry from './index.js';
 
 export const { MockPool, Piscina, Tinypool, mockWorker } = entry;
 export const { move, transferableSymbol, valueSymbol, isWorkerThread, workerData } = entry;
+export const { version, ArrayTaskQueue, FixedQueue, isTaskQueue, queueOptionsSymbol } = entry;
+export const { kQueueOptions, kTransferable, kValue, workerId } = entry;
+export const { isMovable, isTransferable, markMovable } = entry;
 export default MockPool;
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as in Piscina

@@ -11,13 +11,30 @@ export const valueSymbol = Symbol.for('Piscina.valueOf');
 const MOVABLE = Symbol('Piscina.kMovable');
 const MARK = /^(Piscina|Tinypool)\.kMovable$/;
 
+/** Whether a value says what to transfer for it. */
+export function isTransferable(value: unknown): boolean {
+  return isReference(value) && transferableSymbol in value && valueSymbol in value;
+}
+
+/** Whether a value has been given to `move`. */
+export function isMovable(value: unknown): boolean {
+  return isTransferable(value) && MOVABLE in (value as object);
+}
+
+/** Marks a value that `isTransferable`. */
+export function markMovable(value: object): void {
+  Object.defineProperty(value, MOVABLE, { value: true, configurable: true });
+}
+
 /** Marks a task or a result to be transferred, not copied. */
 export function move<Value>(value: Value): Value {
   if (typeof value !== 'object' || value === null) return value;
   const buffer = types.isArrayBufferView(value) ? value.buffer : value;
-  const movable =
-    transferableSymbol in value ? value : { [transferableSymbol]: buffer, [valueSymbol]: value };
-  return Object.defineProperty(movable, MOVABLE, { value: true, configurable: true }) as Value;
+  const movable = isTransferable(value)
+    ? value
+    : { [transferableSymbol]: buffer, [valueSymbol]: value };
+  markMovable(movable);
+  return movable as Value;
 }
 
 /** What to send for a value, and what to transfer with it. */

@@ -1,10 +1,14 @@
 // The real handler of a worker, loaded into the test's own process.
 
+import type { EventEmitter } from 'node:events';
 import { pathToFileURL } from 'node:url';
 import type { Fn, Members } from '../foundation/builtins';
 import { isReference } from '../foundation/builtins';
 import { MockeryError } from '../remote/engine';
 import { messageOf } from '../remote/failures';
+import type { Library } from './library';
+import { checkWithoutThread, isEsModule } from './source';
+import type { Settings } from './types';
 
 /** Loads a worker's module. */
 export type Loader = () => unknown;
@@ -13,6 +17,13 @@ export type Loader = () => unknown;
 interface Source {
   readonly path: string;
   readonly load: Loader | undefined;
+}
+
+/** The pool that runs a handler. */
+export interface Host {
+  readonly library: Library;
+  readonly options: Settings;
+  readonly events: EventEmitter;
 }
 
 const NEEDS_IMPORT: readonly unknown[] = ['ERR_REQUIRE_ESM', 'ERR_REQUIRE_ASYNC_MODULE'];
@@ -39,7 +50,9 @@ export function preload(worker: Source): void {
 }
 
 /** The function that a thread would run for `name`. */
-export async function originalOf(worker: Source, name: string): Promise<Fn> {
+export async function originalOf(worker: Source, name: string, host: Host): Promise<Fn> {
+  const { path } = worker;
+  checkWithoutThread(path, host.options, host.events.listenerCount('message') > 0);
   let exports: unknown;
   try {
     exports = await load(worker);
@@ -53,7 +66,16 @@ export async function originalOf(worker: Source, name: string): Promise<Fn> {
   const module = (
     typeof exports === 'function' ? { default: exports } : Object(exports)
   ) as Members;
-  const handler = await (module[name] ?? (module.default as Members | undefined)?.[name]);
+  const fallback = module.default as Members | undefined;
+  // Tinypool looks in a default export that is no function first. Piscina never does.
+  const member = typeof fallback === 'function' ? undefined : fallback?.[name];
+  const isTinypool = host.library === 'tinypool';
+  let handler = await ((isTinypool ? member : undefined) ?? module[name]);
+  if (handler === undefined && !isEsModule(path)) handler = await fallback?.[name];
   if (typeof handler === 'function') return handler as Fn;
-  throw new Error(`No handler function exported from ${worker.path}`);
+  throw new Error(
+    isTinypool
+      ? `No handler function "${name}" exported from "${path}"`
+      : `No handler function exported from ${path}`,
+  );
 }

@@ -23,11 +23,38 @@ export type WorkerMock<Module> = unknown extends Module
       ? { readonly default: Handler<Module> }
       : unknown);
 
-/** The options of a pool. Those about threads and queues are accepted, and have no effect. */
+/** The options of a Piscina or Tinypool pool. */
 export interface PoolOptions {
-  readonly filename?: string | null | undefined;
+  readonly filename?: string | URL | null | undefined;
   readonly name?: string | null | undefined;
   readonly [option: string]: any;
+}
+
+/** A pool's options, with the defaults filled in. */
+export interface Settings extends PoolOptions {
+  readonly filename: string | null;
+  readonly minThreads: number;
+  readonly maxThreads: number;
+  readonly maxQueue: number;
+  readonly concurrentTasksPerWorker: number;
+  readonly teardown?: string;
+  runtime?: string;
+}
+
+/** The order in which waiting tasks start. */
+export interface TaskQueue<Task = any> {
+  readonly size: number;
+  shift(): Task | null;
+  push(task: Task): void;
+  remove(task: Task): void;
+  cancel?(): void;
+}
+
+/** Tinypool's line to a child process. */
+export interface Channel {
+  readonly onMessage?: unknown;
+  readonly postMessage?: unknown;
+  onClose?(): void;
 }
 
 /** An `AbortSignal`, or an `EventEmitter` that emits `'abort'`. */
@@ -45,8 +72,11 @@ export type Signal =
 
 /** The options of one task. */
 export interface RunOptions {
-  readonly filename?: string | null | undefined;
+  readonly filename?: string | URL | null | undefined;
   readonly name?: string | null | undefined;
   readonly signal?: Signal | null | undefined;
   readonly transferList?: any;
+  readonly channel?: Channel | undefined;
+  /** Tinypool takes it here, and does nothing with it. */
+  readonly runtime?: string | undefined;
 }

@@ -1,5 +1,6 @@
 import { basename, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { isProbe } from '../doubles/probes';
 import type { Members } from '../foundation/builtins';
 import { isReference, isThenable } from '../foundation/builtins';
 import type { Target, Transport } from '../ledger/target';
@@ -16,6 +17,13 @@ import type { WorkerMock } from './types';
 /** The `run` of each copy of `MockPool`. */
 export const senders = shared('senders', () => new WeakSet<object>());
 
+const pools = shared('pools', () => ({ sendJson: false }));
+
+/** Some pool has child processes, whose JSON leaves out what a thread could not clone. */
+export function mayAnswerAsJson(): void {
+  pools.sendJson = true;
+}
+
 const transportOf = (worker: Worker): Transport => ({
   expectationDropsStubs: true,
   senders,
@@ -31,7 +39,7 @@ const transportOf = (worker: Worker): Transport => ({
   checkOutcome(outcome, site) {
     for (const step of stepsOf(outcome)) {
       if (step.kind === 'original') preload(worker);
-      if (!('value' in step) || isThenable(step.value)) continue;
+      if (!('value' in step) || isThenable(step.value) || pools.sendJson) continue;
       const [value, transfer] = unpack(step.value);
       try {
         if (transfer.length === 0) clone(value);
@@ -41,15 +49,6 @@ const transportOf = (worker: Worker): Transport => ({
     }
   },
 });
-
-// What `await` and printers look for.
-const PROBES: readonly unknown[] = [
-  'then',
-  'toJSON',
-  'asymmetricMatch',
-  '$$typeof',
-  '_isMockFunction',
-];
 
 /** A mocked worker file. */
 export class Worker {
@@ -62,9 +61,7 @@ export class Worker {
       {},
       {
         get: (base, key) =>
-          typeof key === 'symbol' || key in base || PROBES.includes(key)
-            ? base[key]
-            : this.target(key).fn,
+          isProbe(key) || key in base ? base[key] : this.target(key as string).fn,
       },
     );
     markAsMock(this.mock);
