@@ -1,4 +1,4 @@
-import { createRequire } from 'node:module';
+import { createRequire, isBuiltin } from 'node:module';
 import type { MockedModule } from '../../doubles/mocked-module';
 import type { Loader } from './loader';
 import { resolveRequire } from './resolution';
@@ -10,6 +10,12 @@ interface Jest {
   readonly doMock: Register;
   readonly unstable_mockModule: Register;
   resetModules(): void;
+}
+
+/** Jest 29 takes `fs` and `node:fs` for two modules. */
+function spellingsOf(specifier: string): string[] {
+  const bare = specifier.replace(/^node:/, '');
+  return isBuiltin(bare) ? [bare, `node:${bare}`] : [specifier];
 }
 
 /** Jest's CommonJS registry. Inside Jest, `createRequire` gives Jest's own `require`. */
@@ -34,11 +40,12 @@ export class JestCommonJs implements Loader {
 
   // Either kind of file can load the other kind, and each has a registry of its own.
   replace(mocked: MockedModule, file: string | undefined): void {
-    const { specifier } = mocked;
-    const virtual = resolveRequire(specifier, this.file) === undefined;
-    this.jest.doMock(specifier, () => mocked.exports(), { virtual });
-    this.jest.unstable_mockModule(specifier, () => mocked.listed(), {
-      virtual: file === undefined,
-    });
+    for (const specifier of spellingsOf(mocked.specifier)) {
+      const virtual = resolveRequire(specifier, this.file) === undefined;
+      this.jest.doMock(specifier, () => mocked.exports(), { virtual });
+      this.jest.unstable_mockModule(specifier, () => mocked.listed(), {
+        virtual: file === undefined,
+      });
+    }
   }
 }

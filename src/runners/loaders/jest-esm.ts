@@ -1,3 +1,4 @@
+import { loadedFiles } from '../../seams/files';
 import { JestCommonJs } from './jest-commonjs';
 import type { Meta } from './loader';
 import { resolveImport } from './resolution';
@@ -9,6 +10,11 @@ export class JestEsm extends JestCommonJs {
     private readonly meta: Meta,
   ) {
     super(file);
+  }
+
+  // Older versions leave ES modules out of `require.cache`.
+  override hasLoaded(file: string): boolean {
+    return super.hasLoaded(file) || loadedFiles().some(({ name }) => name === file);
   }
 
   override resolve(specifier: string, from: string): string | undefined {
