@@ -7,17 +7,18 @@ const { documented } = require('./support/sources');
 const { projectWith } = require('./support/toolchains');
 
 const babel = documented('Jest 30');
-const jestIn = (settings) => (folder) => runJest(folder, { args: jestArgs('case|jest', settings) });
+const jestIn = (settings) => (folder) =>
+  runJest(folder, { args: jestArgs('case|jest|live', settings) });
 const vitestWith = (args, env) => (folder, node) => runVitest(folder, { node, args, env });
 
 test.each([
-  ['Jest 30, jsdom', 'jest', 22, jestIn({ testEnvironment: 'jsdom' })],
-  ['Jest 29', 'jest-29', 22, jestIn({ testRunner: 'mockery/jest' })],
-  ['Vitest 4, isolated', 'vitest', 21, vitestWith(['--isolate'])],
-  ['Vitest 4, jsdom', 'vitest', 21, vitestWith(['--environment=jsdom'])],
-  ['Vitest 4, vmThreads', 'vitest', 21, vitestWith(['--pool=vmThreads'])],
-  ['Vitest 4, no set-up file', 'vitest', 20, vitestWith([], { NO_SET_UP: '1' })],
-  ['Vitest 5 on Node 24', 'vitest-5', 21, vitestWith([])],
+  ['Jest 30, jsdom', 'jest', 23, jestIn({ testEnvironment: 'jsdom' })],
+  ['Jest 29', 'jest-29', 23, jestIn({ testRunner: 'mockery/jest' })],
+  ['Vitest 4, isolated', 'vitest', 22, vitestWith(['--isolate'])],
+  ['Vitest 4, jsdom', 'vitest', 22, vitestWith(['--environment=jsdom'])],
+  ['Vitest 4, vmThreads', 'vitest', 22, vitestWith(['--pool=vmThreads'])],
+  ['Vitest 4, no set-up file', 'vitest', 21, vitestWith([], { NO_SET_UP: '1' })],
+  ['Vitest 5 on Node 24', 'vitest-5', 22, vitestWith([])],
 ])('%s', async (_name, toolchain, count, runTests) => {
   const { folder, node } = await projectWith(toolchain, babel);
   const results = await runTests(fill(folder), node);

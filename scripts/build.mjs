@@ -18,7 +18,7 @@ const bundles = {
   runtime: 'src/entries/runtime.ts',
   engine: 'src/entries/engine.ts',
   report: 'src/report/index.ts',
-  'export-names': 'src/modules/export-names.ts',
+  'export-names': 'macro/modules/export-names.ts',
   'node-hooks': 'src/runners/loaders/node-hooks.ts',
   unexpanded: 'src/entries/unexpanded.ts',
   grpc: 'src/grpc/index.ts',

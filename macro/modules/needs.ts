@@ -63,7 +63,7 @@ class Needs {
 
   private name(path: NodePath, through: readonly string[]): void {
     const { node, parent, scope } = path as NodePath<T.Identifier>;
-    const isUse = (path.isReferencedIdentifier() as boolean) || path.isBindingIdentifier();
+    const isUse = path.isReferencedIdentifier() || path.isBindingIdentifier();
     if (!isUse || this.macroNames.has(node) || this.macroNames.has(parent) || isInType(path))
       return;
     const binding = scope.getBinding(node.name);

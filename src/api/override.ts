@@ -3,6 +3,7 @@ import type { Members } from '../foundation/builtins';
 import { isReference } from '../foundation/builtins';
 import { MockeryError } from '../foundation/errors';
 import type { Site } from '../ledger/site';
+import { mockedModules } from '../modules/mocked';
 import { findConstant, isReadThrough, placesWith, requiredAt } from '../overrides/constants';
 import { environmentVariable } from '../overrides/environment';
 import { addOverride, withRealValues } from '../overrides/in-force';
@@ -48,6 +49,11 @@ function constant(named: Overridden, read: () => unknown, holder?: Members): Pla
   )
     refuse('function', named);
   if (own) return own;
+  const supplied = [...mockedModules().values()]
+    .filter((mocked) => mocked.isLoaded && mocked.names().includes(key))
+    .map((mocked) => propertyOf(mocked.exports(), key))
+    .find((each) => isReadThrough(read, each));
+  if (supplied) return supplied;
   const exports = holder ?? (source === undefined ? undefined : requiredAt(at, source));
   if (exports && !(key in exports)) refuse(holder ? 'notExported' : 'noSeam', named);
   const member = exports && (!isProjectCode(source) || isMock(exports)) && propertyOf(exports, key);

@@ -1,6 +1,19 @@
 import { loadLazily } from '../foundation/lazy';
 import type { Loader } from '../runners/loaders/loader';
-import type * as ExportNames from './export-names';
+
+/** What one file says of its exports. */
+export interface FileExports {
+  readonly names: readonly string[];
+  /** The specifiers of the modules whose exports it passes on. */
+  readonly stars: readonly string[];
+  /** It is written as an ES module, so there are no others. */
+  readonly isEsModule: boolean;
+}
+
+/** The bundle that reads them. */
+interface Reader {
+  readonly exportsOfFile: (file: string) => FileExports;
+}
 
 /** What is known of a module's exports. */
 export interface Exports {
@@ -32,7 +45,7 @@ export function settle(work: Resolving<void>, answer?: string): Promise<void> | 
 export function* exportsOf(file: string | undefined, loader: Loader): Resolving<Exports> {
   const names = new Set<string>();
   if (file === undefined) return { names, isComplete: false, hasOwnDefault: false };
-  const { exportsOfFile } = loadLazily('./export-names.js') as typeof ExportNames;
+  const { exportsOfFile } = loadLazily('./export-names.js') as Reader;
   let [isComplete, hasOwnDefault] = [true, false];
   // The set grows as it is read.
   const files = new Set([file]);

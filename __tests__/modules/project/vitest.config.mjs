@@ -11,7 +11,7 @@ export default {
   plugins: [mockery()],
   test: {
     globals: true,
-    include: ['**/*.{case,module}.ts'],
+    include: ['**/*.{case,module,live}.ts'],
     setupFiles: process.env.NO_SET_UP ? [] : ['./set-up.ts'],
     exclude: process.env.NO_SET_UP ? ['with-set-up.case.ts'] : [],
     sequence: { sequencer: ByName },

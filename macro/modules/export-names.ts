@@ -5,15 +5,7 @@ import { createRequire, isBuiltin } from 'node:module';
 import { extname } from 'node:path';
 import type * as Parser from '@babel/parser';
 import { parse as lex } from 'cjs-module-lexer';
-
-/** What one file says of its exports. */
-export interface FileExports {
-  readonly names: readonly string[];
-  /** The specifiers of the modules whose exports it passes on. */
-  readonly stars: readonly string[];
-  /** It is written as an ES module, so there are no others. */
-  readonly isEsModule: boolean;
-}
+import type { FileExports } from '../../src/modules/exports';
 
 type Statement = ReturnType<typeof Parser.parse>['program']['body'][number];
 type Pattern = Extract<Statement, { type: 'VariableDeclaration' }>['declarations'][number]['id'];
@@ -31,11 +23,11 @@ function boundNames(node: Pattern | null): string[] {
         boundNames(each.type === 'RestElement' ? each : (each.value as Pattern)),
       );
     case 'ArrayPattern':
-      return node.elements.flatMap((each) => boundNames(each as Pattern | null));
+      return node.elements.flatMap((each) => boundNames(each));
     case 'AssignmentPattern':
-      return boundNames(node.left as Pattern);
+      return boundNames(node.left);
     case 'RestElement':
-      return boundNames(node.argument as Pattern);
+      return boundNames(node.argument);
     default:
       return [];
   }
