@@ -7,6 +7,7 @@ const FILES = 200;
 const HEAVY_FILES = 50;
 const ROUNDS = 2;
 const SHARED = ['--no-isolate'];
+const CACHED = '--experimental.fsModuleCache';
 
 /** Makes a project, and gives a function that runs it and returns the seconds that it took. */
 function timerOf({ files, tests }) {
@@ -31,6 +32,8 @@ async function race(count, isHeavy) {
     isolated: () => ours([]),
     viMock: () => theirs([]),
     vmThreads: () => theirs(['--pool=vmThreads']),
+    cached: () => ours([...SHARED, CACHED]),
+    cachedPeer: () => theirs(['--pool=vmThreads', CACHED]),
     noMocks: () => none(SHARED),
   };
   const times = { cold: await runs.shared() };
@@ -40,12 +43,15 @@ async function race(count, isHeavy) {
   return times;
 }
 
-function rowsOf(suite, { cold, shared, isolated, viMock, vmThreads, noMocks }, goals = []) {
+function rowsOf(suite, times, goals = []) {
+  const { cold, shared, isolated, viMock, vmThreads, noMocks, cached, cachedPeer } = times;
   return [
     ['shared modules', shared, 'vi.mock, isolated', viMock],
     ['shared modules', shared, 'vi.mock on vmThreads', vmThreads],
     ['isolated', isolated, 'vi.mock, isolated', viMock],
     ['shared modules', shared, 'no mocks, shared modules', noMocks],
+    ['shared modules, fsModuleCache', cached, 'vi.mock, isolated', viMock],
+    ['shared modules, fsModuleCache', cached, 'vi.mock on vmThreads, fsModuleCache', cachedPeer],
     ['shared modules, cold cache', cold, 'vi.mock, isolated', viMock],
   ].map(([how, ours, against, theirs], index) => ({
     measure: `${suite}, ${how}`,

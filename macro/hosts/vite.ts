@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join, normalize } from 'node:path';
 import type { EncodedSourceMap } from '@jridgewell/trace-mapping';
 import { stamp } from '../../src/foundation/stamp';
+import { absentPackages } from './absent-packages';
 import type { PluginOptions } from './options';
 import { checkOptions, fileFilter } from './options';
 import type { Output } from './vite/cache';
@@ -115,10 +116,13 @@ function mockery(options: PluginOptions = {}): { name: string } {
       if (!filename || OWN_FILES.test(id)) return undefined;
       const hasSeams = isOn() && takesSeams(filename) && !onlyLinks(code);
       if (!hasSeams && !(vitest === 'followed' && mentionsEntry(code))) return undefined;
-      const output = cache.get(['seams', id], [code, source, String(hasSeams)], () => {
+      const definesTests = code.includes('.importsLoaded()');
+      const isCounted = countsByV8() ? 'yes' : definesTests ? 'no' : 'maybe';
+      const inputs = [code, source, String([hasSeams, isCounted])];
+      const output = cache.get(['seams', id], inputs, () => {
         const map = hasSeams ? this.getCombinedSourcemap() : undefined;
         const written = map?.sourcesContent?.[0] ?? source;
-        return seamStep().addSeamsLast({ filename, code, source: written, map });
+        return seamStep().addSeamsLast({ filename, code, source: written, map, isCounted });
       });
       // Vite goes on with the very object that it gives here.
       if (output && countsByV8()) mapEachColumn(this.getCombinedSourcemap());
@@ -149,7 +153,7 @@ function mockery(options: PluginOptions = {}): { name: string } {
       // Neither `enforce` nor `order` can ask for this place, between two of Vitest's own plugins.
       const next = plugins.findIndex(({ name }) => REWRITES_IMPORTS.test(name));
       if (vitest !== 'absent' || options.enable)
-        plugins.splice(next < 0 ? plugins.length : next, 0, seams);
+        plugins.splice(next < 0 ? plugins.length : next, 0, seams, absentPackages());
     },
 
     configureVitest(context: VitestContext): void {
@@ -159,7 +163,7 @@ function mockery(options: PluginOptions = {}): { name: string } {
         return enabled && provider === 'v8';
       };
       (context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator)?.(
-        () => settings,
+        () => settings + String(countsByV8()),
       );
     },
 

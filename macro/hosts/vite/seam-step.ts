@@ -15,6 +15,7 @@ import { onlyScripts, scriptsOf } from './components';
 import { CoverageHoles, withHoles } from './coverage';
 import { ENTRY, mentionsEntry } from './files';
 import { keepFunctionValues } from './function-values';
+import { quietBranches } from './quiet-branches';
 
 const RUNTIME = 'mockery/runtime';
 
@@ -26,6 +27,8 @@ export interface Module {
   readonly source: string;
   /** From the code to that text. Undefined if the module takes no seams. */
   readonly map: EncodedSourceMap | undefined;
+  /** Whether the V8 provider reports on it. Coverage may be turned on after a file is compiled. */
+  readonly isCounted: 'yes' | 'maybe' | 'no';
 }
 
 const sourceOf = (node: T.Node): string | undefined =>
@@ -53,7 +56,8 @@ function loadEngineFirst({ ast: { program }, code }: BabelFile): void {
 }
 
 /** Adds seams to plain JavaScript. Undefined if it needs no change. */
-export function addSeamsLast({ filename, code, source, map }: Module): Output | undefined {
+export function addSeamsLast(module: Module): Output | undefined {
+  const { filename, code, source, map, isCounted } = module;
   const scripts = scriptsOf(source, filename);
   const written = {
     filename: filename + (scripts[0]?.extension ?? ''),
@@ -69,12 +73,15 @@ export function addSeamsLast({ filename, code, source, map }: Module): Output | 
     after(file) {
       const { program } = file.ast;
       if (map) unplaceMacroCode(program, map);
-      const holes = new CoverageHoles(program);
+      const holes = isCounted === 'no' ? undefined : new CoverageHoles(program);
       const { length } = program.body;
       seaming?.after?.(file);
       if (mentionsEntry(code)) loadEngineFirst(file);
       isChanged = program.body.length > length;
       if (!isChanged) return;
+      // Vite's later steps take time for each character, spaces too.
+      if (!holes) return void Object.assign(file.opts.generatorOpts ?? {}, { compact: true });
+      if (isCounted === 'yes') quietBranches(program, holes.written);
       holes.mark();
       keepFunctionValues(program, holes);
       markGenerated(program);

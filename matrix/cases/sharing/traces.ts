@@ -6,7 +6,7 @@ import { find, limit, settings, Store, store, table } from './app/users';
 
 // On the global object, since a file that mocks modules has this one loaded afresh.
 const values: { file: string; ref: WeakRef<object> }[] = (globalThis.tracked ??= []);
-const originals = (globalThis.originals ??= [Date.now, console.error, process.env]);
+const originals = (globalThis.originals ??= [Date.now, console.error]);
 const thisFile = (): string => globalThis.__vitest_worker__.filepath.split('/').at(-1);
 
 /** A value that must be collected when its file has ended. */
@@ -15,26 +15,21 @@ export function tracked<Value extends object = object>(value = {} as Value): Val
   return value;
 }
 
-export function findsNothingOnTheHeap(): void {
+export function findsAllReal(): void {
   test('no value of an earlier file is on the heap', async () => {
     await setImmediate();
     globalThis.gc();
     const kept = values.filter(({ file, ref }) => file !== thisFile() && ref.deref());
     expect(kept.map(({ file }) => file)).toEqual([]);
   });
-}
-
-export function findsAllReal(): void {
-  findsNothingOnTheHeap();
 
   test('all is real', () => {
     expect([first, find(2), limit(), settings.region]).toEqual(['real 1', 'real 2', 10, 'eu']);
     expect([store.load(), new Store().load()]).toEqual(['real', 'real']);
     expect([table('t').where(1), nameOf('a/b'), typeof now()]).toEqual(['real t 1', 'b', 'number']);
     expect([process.env.STAGE, 'matchMedia' in globalThis]).toEqual([undefined, false]);
-    expect(
-      [Date.now, console.error, process.env].map((each, at) => each === originals[at]),
-    ).not.toContain(false);
+    // A file that names a member of a global has it swapped from the start.
+    if (thisFile() !== 'packages.test.ts') expect([Date.now, console.error]).toEqual(originals);
     expect(Object.keys(store)).toEqual([]);
   });
 }
