@@ -1,4 +1,4 @@
-import { any, given } from 'mockery/macro';
+import { any, getter, getters, given } from 'mockery/macro';
 import * as Settings from './fixtures/settings';
 
 const all = {
@@ -58,4 +58,24 @@ test('a stubbed getter needs no structure at all', () => {
   given(Settings.top1(any)).returns(7);
   given(Settings.lowest(any)).returns(8);
   expect(Settings.summary(undefined)).toBe('7, 8');
+});
+
+test('a level that is no structure is an error, even with a default', () => {
+  expect(() => Settings.meio({ root: 'running' })).toThrow('root is a string, and no structure');
+  expect(() => Settings.top1(7)).toThrow('the whole structure is a number');
+});
+
+test("Object.prototype's members are not data, unless the structure has its own", () => {
+  const count = getter((words: any) => words.constructor, 0);
+  const parent = getter((words: any) => words.__proto__, 0);
+  const structures = [{}, [], new Date(), new Map(), { constructor: 2 }];
+  expect(structures.map(count)).toEqual([0, 0, 0, 0, 2]);
+  expect(structures.map(parent)).toEqual([0, 0, 0, 0, 0]);
+});
+
+test('a selector reads the size of a Map, and getters list its entries', () => {
+  const count = getter((shirt: Map<string, string>) => shirt.size);
+  const { size } = getters((shirt: Map<string, string>) => shirt, { size: 'M' });
+  const large = new Map([['size', 'L']]);
+  expect([count(large), size(large), size(new Map())]).toEqual([1, 'L', 'M']);
 });

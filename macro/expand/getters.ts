@@ -10,45 +10,24 @@ import {
   literalKey,
 } from '../syntax';
 import { staticKey, wrappedPath } from '../syntax';
+import { READER } from './getter-reader';
 import type { Use } from './usage';
 
-// Getters stay in production code, so what they expand to stands alone.
-const READER = `
-  function READ(all, path, defaults) {
-    let level = all;
-    for (let depth = 0; depth < path.length; depth++) {
-      const key = path[depth];
-      const isMap = {}.toString.call(level) === '[object Map]';
-      const isThere = level !== null && level !== undefined;
-      if (isMap ? level.has(key) : isThere && key in {}.valueOf.call(level)) {
-        level = isMap ? level.get(key) : level[key];
-        continue;
-      }
-      const isLast = isThere && depth === path.length - 1;
-      if (isLast && defaults && {}.hasOwnProperty.call(defaults, key)) return defaults[key];
-      const missing = path.slice(0, isThere ? depth + 1 : depth).join('.') || 'the whole structure';
-      const error = new Error('Cannot read ' + path.join('.') + ': ' + (isLast ? 'the key ' + key : missing) + ' is missing.');
-      if (isLast) error.name = 'KeyError';
-      throw error;
-    }
-    return level;
-  }
-`;
+/** One level of a path: a key, and whether it is a member, the argument of `get`, or a name that `getters` lists. */
+type Step = readonly [key: string | number, way: '.' | 'get' | 'listed'];
 
-type Key = string | number;
-
-function keysOf(wrapped: NodePath, parameter: string): Key[] {
+function stepsOf(wrapped: NodePath, parameter: string): Step[] {
   const path = barePath(wrapped);
   const { node } = path;
   if (node.type === 'Identifier' && node.name === parameter) return [];
   if (isMember(node)) {
     const key = node.computed ? literalKey(node.property) : staticKey(node);
-    if (key !== undefined) return [...keysOf(path.get('object'), parameter), key];
+    if (key !== undefined) return [...stepsOf(path.get('object'), parameter), [key, '.']];
   } else if (isCall(node) && node.arguments.length === 1) {
     const callee = barePath(path.get('callee'));
     const key = literalKey(node.arguments[0] as T.Node);
     if (isMember(callee.node) && staticKey(callee.node) === 'get' && key !== undefined) {
-      return [...keysOf(callee.get('object'), parameter), key];
+      return [...stepsOf(callee.get('object'), parameter), [key, 'get']];
     }
   }
   throw buildError(
@@ -57,7 +36,7 @@ function keysOf(wrapped: NodePath, parameter: string): Key[] {
   );
 }
 
-function selectedPath({ name, args: [wrapped] }: Use): Key[] {
+function selectedPath({ name, args: [wrapped] }: Use): Step[] {
   const selector = barePath(wrapped as NodePath);
   const { node } = selector;
   const [parameter, second] =
@@ -74,7 +53,7 @@ function selectedPath({ name, args: [wrapped] }: Use): Key[] {
     only?.isReturnStatement() && only.node.argument && !more
       ? (only.get('argument') as NodePath)
       : body;
-  return keysOf(returned, parameter.name);
+  return stepsOf(returned, parameter.name);
 }
 
 /** Expands the `getter` and `getters` of one file. */
@@ -91,7 +70,7 @@ export class GetterWriter {
   private one(use: Use): void {
     const path = selectedPath(use);
     const [selector, fallback] = use.args;
-    const last = path.at(-1);
+    const last = path.at(-1)?.[0];
     if (last === undefined)
       throw buildError(
         selector as NodePath,
@@ -141,7 +120,7 @@ export class GetterWriter {
     const [first, ...others] = fields.map((field) =>
       t.variableDeclarator(
         field.id,
-        this.getter([...path, field.key], defaults && t.cloneNode(defaults)),
+        this.getter([...path, [field.key, 'listed']], defaults && t.cloneNode(defaults)),
       ),
     );
     // Babel's own replacement would declare the same names a second time.
@@ -178,7 +157,7 @@ export class GetterWriter {
     return id;
   }
 
-  private getter(path: readonly Key[], defaults?: T.Expression): T.ArrowFunctionExpression {
+  private getter(path: readonly Step[], defaults?: T.Expression): T.ArrowFunctionExpression {
     if (!this.reader) {
       this.reader = this.program.scope.generateUidIdentifier('readPath');
       this.program.pushContainer(
