@@ -38,6 +38,25 @@ test('jest.spyOn sees the calls of a function that is watched', () => {
   assertCalled(Ledger.entry('a'), { times: 1 });
 });
 
+describe('a spyOn that is reached through an alias', () => {
+  const runner = jest;
+  const { spyOn: watch } = jest;
+  const spyOn = jest.spyOn.bind(jest);
+
+  test.each([
+    ['of the runner', () => runner.spyOn(Math, 'cbrt')],
+    ['that is destructured', () => watch(Math, 'cbrt')],
+    ['that is bound', () => spyOn(Math, 'cbrt')],
+  ])('%s is followed', (_title, makeSpy) => {
+    const spied = makeSpy().mockReturnValue(7);
+    expect([8].map(Math.cbrt)).toEqual([7]);
+    spied.mockReturnValue(9);
+    expect(Math.cbrt(27)).toBe(9);
+
+    assertCalled(Math.cbrt, { times: 2 });
+  });
+});
+
 test('a stub reaches the copy of a module that resetModules makes', () => {
   given(Ledger.entry(any)).returns('stubbed');
   jest.resetModules();

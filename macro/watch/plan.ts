@@ -6,7 +6,7 @@ import { memberOf, objectOf, t } from '../babel-api';
 import type { Callee } from '../decompose';
 import { originOf } from '../decompose';
 import type { Chain } from '../syntax';
-import { bare, barePath, chainOf, isCall, isFunctionLiteral, isMember, staticKey } from '../syntax';
+import { bare, chainOf, isFunctionLiteral } from '../syntax';
 import { visibleArguments } from '../walk';
 import type { Expansion } from '../expand/expansion';
 import { followedBy } from '../expand/followed';
@@ -15,6 +15,7 @@ import { ASSERTIONS, isVerb, VERBS } from '../expand/names';
 import { originOfAlias } from './origins';
 import type { Binding } from './placement';
 import { insertAfterBinding, insertAtBinding, isHoistedByRunner } from './placement';
+import { replacesFunctions } from './replacing-calls';
 import { SwapPlan } from './swapping';
 import type { Use } from '../expand/usage';
 import { subjectsOf } from '../expand/usage';
@@ -33,12 +34,6 @@ interface Watched {
 
 const STUBS = ['given', 'mock', 'expectCall', 'forbidCall', 'silence'];
 const LONGEST_CHAIN = 6;
-
-// What puts another function behind a name, or another implementation into a runner's mock.
-const RUNNER_CHANGES =
-  /^(?:spyOn|use(?:Fake|Real)Timers|stubGlobal|unstubAllGlobals|replaceProperty|(?:reset|restore)AllMocks)$/;
-const MOCK_CHANGES =
-  /^mock(?:Implementation|ReturnValue|ResolvedValue|RejectedValue|ReturnThis|Reset|Restore)$/;
 
 /** Plans, on the file as it was written, the code that watches its assertions' targets. */
 export class WatchPlan {
@@ -217,17 +212,9 @@ export class WatchPlan {
     if (inTime.length > 0) this.rebindings.set(assignment, onThis);
   }
 
-  /** Notes a call such as `jest.spyOn(...)` or `fn.mockReturnValue(...)`. */
+  /** Notes a call such as `jest.spyOn(...)`. */
   noteCall(call: NodePath<T.CallExpression>): void {
-    const callee = bare(call.node.callee);
-    if (this.watched.length === 0 || !isMember(callee)) return;
-    const method = staticKey(callee) ?? '';
-    const receiver = barePath(barePath(call.get('callee')).get('object')).node;
-    const isOnRunner =
-      receiver.type === 'Identifier' && ['jest', 'vi', 'vitest'].includes(receiver.name);
-    const isOnNewMock = isCall(receiver) && chainOf(receiver.callee)?.keys.at(-1) === 'fn';
-    if (isOnRunner ? RUNNER_CHANGES.test(method) : MOCK_CHANGES.test(method) && !isOnNewMock)
-      this.rebindings.set(call, []);
+    if (this.watched.length > 0 && replacesFunctions(call)) this.rebindings.set(call, []);
   }
 
   /** Makes the planned changes. Expressions go first, while their statements are where they were. */

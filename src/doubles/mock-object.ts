@@ -18,12 +18,11 @@ import { perform, performAsync, performNew } from '../dispatch/perform';
 import type { SeamedTarget } from '../seams/targets';
 import { addTarget, knownTarget } from '../seams/targets';
 import { insteadOfJestName, insteadOfJestRecord, isJestName, isJestRecord } from './jest-names';
+import { isProbe } from './probes';
 
-// What `await`, printers and matchers probe a value for. A mock that had these would pose as a
-// promise, a matcher, a DOM node or a runner's mock, and take calls that the test never made.
-const PROBES = new Set([
-  ...['then', 'toJSON', 'asymmetricMatch', 'toAsymmetricMatcher', '$$typeof', 'inspect'],
-  ...['_isMockFunction', '__esModule', 'nodeType', 'tagName', 'hasAttribute'],
+// What frameworks look for on what they are given. A mock that had these would take their calls.
+const HOOKS = new Set<PropertyKey>([
+  'inspect',
   // What React asks of a component. With the first, it would take a mock for a class.
   ...['isReactComponent', 'defaultProps', 'propTypes', 'contextType', 'contextTypes'],
   ...['childContextTypes', 'getDerivedStateFromProps', 'getDefaultProps', 'PropTypes'],
@@ -32,8 +31,7 @@ const PROBES = new Set([
   ...['onApplicationShutdown', 'ngOnDestroy'],
 ]);
 
-const isProbe = (key: PropertyKey): boolean =>
-  typeof key !== 'string' || PROBES.has(key) || key.startsWith('@@');
+const isInert = (key: PropertyKey): boolean => isProbe(key) || HOOKS.has(key);
 
 // For each mock that a test made, that test. A mock's members are its maker's too.
 const makers = new WeakMap<object, Owner>();
@@ -158,7 +156,7 @@ export function callableMock(
       standsIn(maker) ? runAs(maker, () => make(args)) : make(args),
     get(_base, key): unknown {
       if (isSupplied(key)) return base[key];
-      if (isProbe(key)) return table.ifNamed(key);
+      if (isInert(key)) return table.ifNamed(key);
       if (key === 'toString') return table.ifNamed(key) ?? (() => name);
       if (isJestName(key as string)) return table.ifNamed(key) ?? refusal(key as string, name);
       if (isJestRecord(name, key as string))
@@ -210,7 +208,7 @@ export function instanceMock(name: string, prototype: object, supplied: object):
     get(_base, key): unknown {
       if (key === 'toString' && !hasOwn(base, key)) return table.ifNamed(key) ?? (() => name);
       if (!isMocked(key)) return base[key];
-      return isProbe(key) || key === 'valueOf' ? table.ifNamed(key) : table.get(key);
+      return isInert(key) || key === 'valueOf' ? table.ifNamed(key) : table.get(key);
     },
     // The class's own setters would run on an instance that was never constructed.
     set: (_base, key, value: unknown) =>
