@@ -109,6 +109,8 @@ test('calls end alike, and the same ones arrive', async () => {
           await sleep(5);
         };
         for (const [index, each] of steps.entries()) {
+          // A real channel that is closed while it connects may come to life again, so nothing waits for that.
+          if (each === 'wait' && steps.slice(0, index).includes('close')) break;
           if (each === 'wait') await wait(`${index} probe`);
           else if (each === 'connect' && index === 0)
             await new Promise((resolve) => client.waitForReady(Infinity, resolve));
