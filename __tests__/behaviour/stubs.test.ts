@@ -117,9 +117,10 @@ describe('precedence', () => {
   });
 
   test('the same rules hold among hundreds of stubs', () => {
+    const special = 150;
     given(
       take(
-        where((n) => n === 150),
+        where((n) => n === special),
         any,
       ),
     ).returns('predicate');
@@ -191,6 +192,15 @@ describe('mock', () => {
   test('answers any arguments', () => {
     mock(Calc.sum).does((...terms) => terms.length);
     expect([Calc.sum(), Calc.sum(5, 5, 5)]).toEqual([0, 3]);
+  });
+
+  test('with an arity, takes a handler whose default or rest parameters reach it', () => {
+    mock(Calc.sum, { arity: 2 }).does((x, y = Math.max(1, 2)) => x * y);
+    mock(Calc.sum, { arity: 3 }).does((x, ...more) => x * more.length);
+    expect([Calc.sum(2, 3), Calc.sum(5, 0, 0)]).toEqual([6, 10]);
+    expect(() => mock(Calc.sum, { arity: 1 }).does((x, y, ...more) => x + y + more.length)).toThrow(
+      /parameter count is 2/,
+    );
   });
 
   test('with an arity, leaves other counts to the real function', () => {

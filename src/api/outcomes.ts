@@ -4,8 +4,14 @@ import { insteadOfJestName, JEST_OUTCOMES } from '../doubles/jest-names';
 import type { Outcome } from '../ledger/outcome';
 import type { Stub } from '../ledger/stub';
 import type { AsyncOutcomes, Outcomes } from '../types/stub';
+import { mostArguments } from '../values/arity';
 import { ONCE_APART, ONCE_OF_EXPECTATION, onceInOrder } from './once';
 import { asAnswer } from './partial-results';
+
+function fitsArity(handler: Fn, arity: number): boolean {
+  const { length } = handler;
+  return length === 0 || length === arity || (length < arity && arity <= mostArguments(handler));
+}
 
 /** What `given`, `mock` and `expectCall` return: each method sets the stub's outcome. */
 export class OutcomeChoice implements Outcomes<unknown, unknown>, AsyncOutcomes<unknown> {
@@ -64,7 +70,7 @@ export class OutcomeChoice implements Outcomes<unknown, unknown>, AsyncOutcomes<
       );
     }
     const arity = this.#arity;
-    if (arity !== undefined && handler.length !== 0 && handler.length !== arity) {
+    if (arity !== undefined && !fitsArity(handler as Fn, arity)) {
       throw new MockeryError(
         `mock(${this.#stub.spec.site.name}, { arity: ${arity} }) was given a handler whose parameter count is ` +
           `${handler.length}. Declare ${arity} or none, or change the arity.`,

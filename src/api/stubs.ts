@@ -6,11 +6,10 @@ import type { Stub } from '../ledger/stub';
 import { requireOwner } from '../ownership/current';
 import { unwrapped } from '../values/identity';
 import { quietly } from '../foundation/quiet';
-import { describe } from '../report/load';
 import { callReal } from '../dispatch/perform';
 import { readOptions } from './options';
 import { noOriginal, OutcomeChoice } from './outcomes';
-import { warnOnce } from './warn';
+import { warnOfHidden } from './warn';
 import type { Written } from './written';
 import { locate, valueOf } from './written';
 
@@ -22,12 +21,7 @@ function addStub(verb: string, written: Written, arity?: number): OutcomeChoice 
   const hiding = quietly(() => owner.ledger.page(spec.target).stubsAt(owner.level).add(stub));
   if (rule) extendStub(rule, stub, owner);
   // A chain whose last function is not known yet is listed under its first, whose stubs cannot hide it.
-  if (hiding && spec.target !== rule?.chain.root.target) {
-    const earlier = hiding.spec.site;
-    warnOnce(`${earlier.at} ${spec.site.at}`, () =>
-      describe((report) => report.hiddenStub(earlier, spec.site)),
-    );
-  }
+  if (hiding && spec.target !== rule?.chain.root.target) warnOfHidden(hiding.spec.site, spec.site);
   return new OutcomeChoice(stub, arity);
 }
 

@@ -1,4 +1,6 @@
 import { quietly } from '../foundation/quiet';
+import type { Site } from '../ledger/site';
+import { describe } from '../report/load';
 
 const given = new Set<string>();
 
@@ -9,4 +11,11 @@ export function warnOnce(id: string, message: () => string): void {
   quietly(() => {
     console.warn(message());
   });
+}
+
+/** Warns that the stub at `later`, which may be a function of a fake, will never answer. */
+export function warnOfHidden(earlier: Site, later: Site, isFake = false): void {
+  warnOnce(`${earlier.at} ${later.at}`, () =>
+    describe((report) => report.hiddenStub(earlier, later, isFake)),
+  );
 }

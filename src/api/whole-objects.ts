@@ -2,6 +2,7 @@ import { isBuiltin } from 'node:module';
 import type { Fn, Members } from '../foundation/builtins';
 import { construct, isClass, isReference } from '../foundation/builtins';
 import { MockeryError } from '../foundation/errors';
+import { quietly } from '../foundation/quiet';
 import { closing } from '../ledger/lenience';
 import type { Outcome } from '../ledger/outcome';
 import type { Spec } from '../ledger/spec';
@@ -17,6 +18,7 @@ import type { Located } from '../reach/watch';
 import { watchOrFail } from '../reach/verdicts';
 import type { Within } from './subjects-within';
 import { membersWithin, ownCall, writtenMember } from './subjects-within';
+import { warnOfHidden } from './warn';
 import type { Written } from './written';
 import { locate, specOf, tryLocate } from './written';
 
@@ -30,8 +32,9 @@ function objectOf(verb: string, { value, name }: Written): Members {
 const everyCall = (subject: Located): Spec & Located => specOf(subject, subject.site);
 
 function addFake(spec: Spec, outcome: Outcome, owner: Owner): void {
-  const { fakes } = owner.ledger.page(spec.target).stubsAt(owner.level);
-  fakes.unshift({ spec, outcome, lenient: false });
+  const list = owner.ledger.page(spec.target).stubsAt(owner.level);
+  const hiding = quietly(() => list.addFake({ spec, outcome, lenient: false }));
+  if (hiding) warnOfHidden(hiding.spec.site, spec.site, true);
 }
 
 /** Makes each of the functions throw, or answer `undefined`, until it is stubbed, and drops any earlier fake of it. */

@@ -1,8 +1,8 @@
 import type { CannotTell } from '../values/cannot-tell';
 import type { Call } from './call';
 import { matchesCall, undecided, verdictOn } from './call';
+import { hides } from './hiding';
 import type { Spec, Subject } from './spec';
-import { isWithin } from './spec';
 import type { Stub } from './stub';
 import { StubIndex } from './stub-index';
 
@@ -15,15 +15,6 @@ function repeats(a: Spec, b: Spec, orMayBe = false): boolean {
     a.constructs === b.constructs &&
     a.isOnChain === b.isOnChain &&
     a.pattern.equals(b.pattern, orMayBe)
-  );
-}
-
-function hides(earlier: Spec, later: Spec): boolean {
-  return (
-    !earlier.isOnChain &&
-    (earlier.constructs === undefined || earlier.constructs === later.constructs) &&
-    isWithin(later.receiver, earlier.receiver) &&
-    earlier.pattern.covers(later.pattern)
   );
 }
 
@@ -60,6 +51,12 @@ export class StubList {
     if (this.index) this.index.add(stub.spec.pattern, stubs.length - 1);
     else this.reindex();
     return hiding;
+  }
+
+  /** Adds the function of a fake, before earlier fakes. Returns a stub that hides it. */
+  addFake(fake: Stub): Stub | undefined {
+    this.fakes.unshift(fake);
+    return this.stubs.find(({ spec }) => hides(spec, fake.spec));
   }
 
   /**

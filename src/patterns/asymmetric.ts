@@ -80,6 +80,10 @@ export class Asymmetric extends Pattern {
     return other instanceof Asymmetric && isDeepStrictEqual(other.matcher, this.matcher);
   }
 
+  override covers(other: Pattern): boolean {
+    return this.equals(other) || this.matchesPrimitive(other);
+  }
+
   shown(): unknown {
     return this.matcher;
   }

@@ -1,3 +1,4 @@
+import { isReference } from '../foundation/builtins';
 import type { CannotTell } from '../values/cannot-tell';
 import type { Findings } from '../values/equality';
 import type { Snapshots } from '../values/snapshots';
@@ -108,6 +109,18 @@ export abstract class Pattern {
   /** True only if it is sure to match everything that `other` does. */
   covers(other: Pattern): boolean {
     return this.equals(other);
+  }
+
+  /** Whether `other` stands for one primitive, which this matches. */
+  protected matchesPrimitive(other: Pattern): boolean {
+    if (other.readsContent() || isReference(other.shown())) return false;
+    const attempt = new Attempt();
+    try {
+      return this.matches(other.shown(), attempt) && !attempt.doubt;
+    } catch {
+      // The first call that it meets reports this.
+      return false;
+    }
   }
 
   /** The patterns inside it, each with its key if that is fixed. */

@@ -72,6 +72,11 @@ export class Predicate extends Pattern {
     return this.selfContained && other.selfContained && other.text === this.text;
   }
 
+  // One that reads a variable may count its runs, or answer otherwise later.
+  override covers(other: Pattern): boolean {
+    return this.equals(other) || (this.selfContained && this.matchesPrimitive(other));
+  }
+
   shown(): unknown {
     return this;
   }

@@ -37,13 +37,15 @@ export function strayFake(name: string, key: string, keys: readonly string[]): s
   return `The fake has a function ${show(key)}, but ${name} has none by that name. Rename or remove it. ${suggestion(key, keys)}`;
 }
 
-export function hiddenStub(earlier: Site, later: Site): string {
+export function hiddenStub(earlier: Site, later: Site, isFake: boolean): string {
   return paragraphs(
     'Mockery: this stub will never answer:',
     indent(withPlace(later)),
     'The first stub that matches wins, and an earlier one matches all of its calls:',
     indent(withPlace(earlier)),
-    'Put the narrower stub first.',
+    isFake
+      ? 'stubWith replaces no stub. Remove the earlier one, or if it should win, put it after stubWith.'
+      : 'Put the narrower stub first.',
   );
 }
 
