@@ -7,7 +7,13 @@ const { projectWith } = require('./support/toolchains');
 const { expectVerdicts, isTestFile } = require('./support/verdicts');
 
 const support = (name) => readFileSync(join(__dirname, 'support', name), 'utf8');
-const sources = suite();
+// These files stub as they load, and only mockery/register gives a file an owner.
+const NEEDS_FILE = /^(?:beforeImports|mockModule|override)\b/m;
+const sources = Object.fromEntries(
+  Object.entries(suite()).filter(
+    ([path, text]) => !NEEDS_FILE.test(text) && !path.endsWith('.tsx'),
+  ),
+);
 const files = {
   ...sources,
   ...documented('Jest 30'),

@@ -19,6 +19,12 @@ export function noteCallsInside({ ledger, parent }: Owner): void {
 /** Throws if a verdict that more calls could overturn is asked of a suite whose tests called the subject. */
 export function checkNoCallsEnded({ target, site }: Subject, owner: Owner): void {
   if (!owner.calledInside?.has(target)) return;
+  if (owner.kind === 'test') {
+    throw new MockeryError(
+      `${site.name} was called by this test's subtests, and their calls ended with them, so this ` +
+        'check cannot count them. Move it into the subtest, or write forbidCall(...) before them.',
+    );
+  }
   throw new MockeryError(
     `${site.name} was called by this block's tests, and their calls ended with them, so a check in ` +
       'afterAll cannot count them. Move the check to afterEach. To rule a call out for the whole ' +

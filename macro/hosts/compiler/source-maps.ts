@@ -53,7 +53,10 @@ function composed(
   const trace = new TraceMap(earlier);
   const mappings = changeSegments(later, (segment) => {
     if (beyond && segment[2] === beyond[0] - 1) return [segment[0], 0, beyond[1] - 1, 0];
-    const found = segment.length === 1 ? null : traceSegment(trace, segment[2], segment[3]);
+    if (segment.length === 1) return segment;
+    // TypeScript maps a closing brace only from its end.
+    const found =
+      traceSegment(trace, segment[2], segment[3]) ?? decodedMappings(trace)[segment[2]]?.[0];
     return [segment[0], ...(found?.slice(1) ?? [])] as SourceMapSegment;
   });
   return { ...earlier, mappings };

@@ -3,11 +3,12 @@
 
 import fs from 'node:fs';
 import Module from 'node:module';
-import { isProjectScript, sourceOf } from './sources';
+import { isProjectScript, sourceOf, writtenIn } from './sources';
 
 interface Loading {
   readonly parent?: { readonly filename?: string } | null;
   readonly exports: unknown;
+  _compile: (this: Loading, source: string, ...rest: unknown[]) => unknown;
   load: (this: Loading, filename: string) => void;
 }
 
@@ -26,6 +27,23 @@ function answerRead(filename: string, text: string): () => void {
   }) as typeof real;
   fs.readFileSync = read;
   return undo;
+}
+
+/**
+ * Has a module run `text` if nothing read its file: Node keeps what it read of a CommonJS file that
+ * was imported. From then on, the file's own code reads the file as it is.
+ */
+function beforeRunning(module: Loading, filename: string, text: string, undo: () => void): void {
+  const { _compile: compile } = module;
+  Object.defineProperty(module, '_compile', {
+    configurable: true,
+    writable: true,
+    value(this: Loading, source: string, ...rest: unknown[]): unknown {
+      undo();
+      const isAsWritten = source.replace(/^\uFEFF/, '') === writtenIn(filename);
+      return compile.call(this, isAsWritten ? text : source, ...rest);
+    },
+  });
 }
 
 // Before Node 22.15, no hook sees the imports of an ES module that is required. Mocha tries that
@@ -52,7 +70,9 @@ export function hookRequire(onLoad: (filename: string, exports: unknown) => void
     }
     refuseModuleToMocha(this, filename);
     // A loader that knows JSX turns imports into `require`.
-    const undo = answerRead(filename, sourceOf(filename, !('.tsx' in extensions)));
+    const text = sourceOf(filename, !('.tsx' in extensions));
+    const undo = answerRead(filename, text);
+    beforeRunning(this, filename, text, undo);
     try {
       load.call(this, filename);
     } finally {

@@ -22,6 +22,11 @@ export function isProjectScript(filename: string): boolean {
   );
 }
 
+/** The file as the user wrote it. */
+export function writtenIn(filename: string): string {
+  return readFileSync(filename, 'utf8').replace(/^\uFEFF/, '');
+}
+
 function readCache(path: string, key: string): string | undefined {
   const text = existsSync(path) ? readFileSync(path, 'utf8') : '';
   return text.startsWith(key) ? text.slice(key.length) : undefined;
@@ -45,7 +50,7 @@ function writeCache(path: string, text: string): void {
  * @param isModule If it has imports, it will run as an ES module.
  */
 export function sourceOf(filename: string, isModule: boolean): string {
-  const source = readFileSync(filename, 'utf8').replace(/^\uFEFF/, '');
+  const source = writtenIn(filename);
   const path = cache && join(cache, hashOf(`${filename}\0${isModule}`));
   const key = hashOf(`${stamp}\0${source}`);
   const cached = path && readCache(path, key);

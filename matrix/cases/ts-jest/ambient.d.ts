@@ -1,0 +1,3 @@
+declare const enum Fee {
+  Base = 100,
+}
