@@ -25,7 +25,7 @@ test.concurrent('every verdict is right where files share modules', async () => 
   const { list, files } = await runVitest(project('project'));
 
   expect(list.filter((verdict: Verdict) => !isRight(verdict))).toEqual([]);
-  expect(list).toHaveLength(34);
+  expect(list).toHaveLength(35);
   expect(files['broken.case.ts'].report).toContain('This file fails to load.');
 });
 

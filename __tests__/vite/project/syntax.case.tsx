@@ -43,3 +43,7 @@ test('an unexpected call names the line that made it -> syntax.case.tsx:44:', ()
   given(find(1)).returns('Ada');
   find(2);
 });
+
+test('a later line is not taken for it', () => {
+  expect([find(3), find(4), find(5), find(6)].join()).toBe('real 3,real 4,real 5,real 6');
+});

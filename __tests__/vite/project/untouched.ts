@@ -19,8 +19,9 @@ export function isUntouched(when: string): void {
       tenant.enterWith('acme');
       return () => tenant.disable();
     });
-    test(`that beforeEach enters reaches the test ${when}`, () => {
-      expect(tenant.getStore()).toBe('acme');
+    test(`that beforeEach enters is as Node has it ${when}`, () => {
+      // From Node 24, such a store never reaches the test.
+      expect(tenant.getStore()).toBe(parseInt(process.versions.node) < 24 ? 'acme' : undefined);
     });
   });
 }

@@ -19,6 +19,10 @@ import { quietBranches } from './quiet-branches';
 
 const RUNTIME = 'mockery/runtime';
 
+// Vite's later steps take time for each character, spaces too. But it rewrites imports without a map,
+// which would move all that shares their line.
+const DENSE = { compact: true, retainLines: true };
+
 /** A module as the last plugin left it. */
 export interface Module {
   readonly filename: string;
@@ -79,8 +83,7 @@ export function addSeamsLast(module: Module): Output | undefined {
       if (mentionsEntry(code)) loadEngineFirst(file);
       isChanged = program.body.length > length;
       if (!isChanged) return;
-      // Vite's later steps take time for each character, spaces too.
-      if (!holes) return void Object.assign(file.opts.generatorOpts ?? {}, { compact: true });
+      if (!holes) return void Object.assign(file.opts.generatorOpts ?? {}, DENSE);
       if (isCounted === 'yes') quietBranches(program, holes.written);
       holes.mark();
       keepFunctionValues(program, holes);
