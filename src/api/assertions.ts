@@ -8,7 +8,7 @@ import { evidenceFor } from './evidence';
 import type { Match } from './matching-calls';
 import { argumentsOf, checkComplete, sortCalls } from './matching-calls';
 import { readOptions } from './options';
-import { warnOnce } from './warn';
+import { warnOnce } from '../report/warn';
 import type { Written } from './written';
 
 function check(verb: 'assertCalled' | 'refuteCalled', written: Written, options: unknown): true {

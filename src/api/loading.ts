@@ -12,7 +12,7 @@ import { runner } from '../ownership/runner';
 import type { Origin } from '../runners/loaders/choice';
 import { loaderOf, pathOf } from '../runners/loaders/choice';
 import type { Loader } from '../runners/loaders/loader';
-import { warnOnce } from './warn';
+import { warnOnce } from '../report/warn';
 
 /** Where a hoisted line stands. */
 interface Place extends Origin {

@@ -9,7 +9,7 @@ import { quietly } from '../foundation/quiet';
 import { callReal } from '../dispatch/perform';
 import { readOptions } from './options';
 import { noOriginal, OutcomeChoice } from './outcomes';
-import { warnOfHidden } from './warn';
+import { warnOfHidden } from '../report/warn';
 import type { Written } from './written';
 import { locate, valueOf } from './written';
 

@@ -18,7 +18,7 @@ import type { Located } from '../reach/watch';
 import { watchOrFail } from '../reach/verdicts';
 import type { Within } from './subjects-within';
 import { membersWithin, ownCall, writtenMember } from './subjects-within';
-import { warnOfHidden } from './warn';
+import { warnOfHidden } from '../report/warn';
 import type { Written } from './written';
 import { locate, specOf, tryLocate } from './written';
 

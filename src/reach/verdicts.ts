@@ -4,7 +4,7 @@ import { MockeryError } from '../foundation/errors';
 import { stubsOf } from '../ledger/precedence';
 import type { Owner } from '../ownership/owner';
 import { describe } from '../report/load';
-import { warnOnce } from '../api/warn';
+import { warnOnce } from '../report/warn';
 import type { SeamedTarget } from '../seams/targets';
 import type { BlindSpot } from './blind-spot';
 import { countFromHere, gapOf, leakOf, wasDisplaced } from './blind-spot';

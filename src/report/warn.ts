@@ -1,6 +1,6 @@
 import { quietly } from '../foundation/quiet';
 import type { Site } from '../ledger/site';
-import { describe } from '../report/load';
+import { describe } from './load';
 
 const given = new Set<string>();
 
