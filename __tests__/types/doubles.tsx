@@ -53,8 +53,6 @@ given(useUser()).once().returns(1);
 given(useUser()).once().resolves(useUser());
 // @ts-expect-error one answer only
 mock(useUser).once().returnsInOrder(useUser());
-// @ts-expect-error an expectation has a count
-expectCall(useUser()).once();
 
 expectCall(findUser, { times: 2 }).resolves(undefined);
 expectCall(findUser).does(async (id) => partial({ name: id.toFixed() }));

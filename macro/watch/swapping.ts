@@ -12,10 +12,25 @@ import { actsBetween } from './late-alias';
 import type { Binding } from './placement';
 import { insertAtBinding, isHoistedByRunner } from './placement';
 
+/** What `() => [root, origin, ...names]` is written from. */
+interface Members {
+  readonly root: string;
+  readonly origin: ReturnType<typeof originOf>;
+  readonly names: Map<string, readonly string[]>;
+}
+
+function readerOf({ root, origin, names }: Members): T.Expression {
+  const lists = [...names.values()].map((each) => t.valueToNode(each));
+  return t.arrowFunctionExpression(
+    [],
+    t.arrayExpression([t.identifier(root), objectOf(origin ?? {}), ...lists]),
+  );
+}
+
 /** Plans the code that swaps the members which a file stubs. */
 export class SwapPlan {
-  /** By the binding of their root, and then by their text, the builders of `() => [root, names, origin]`. */
-  private readonly readers = new Map<Binding | undefined, Map<string, () => T.Expression>>();
+  /** By the binding of their root, and then by that root and its origin. */
+  private readonly readers = new Map<Binding | undefined, Map<string, Members>>();
 
   constructor(
     private readonly expansion: Expansion,
@@ -43,16 +58,11 @@ export class SwapPlan {
     const binding = call.scope.getBinding(chain.root.name);
     if (binding && (chain.keys.length === 0 || !this.mayBeTaken(binding, call))) return;
     const root = chain.keys.length === 0 ? 'globalThis' : chain.root.name;
-    const reader = (): T.Expression => {
-      const parts = [
-        t.identifier(root),
-        t.valueToNode(names),
-        ...(origin ? [objectOf(origin)] : []),
-      ];
-      return t.arrowFunctionExpression([], t.arrayExpression(parts));
-    };
-    const readers = this.readers.get(binding) ?? new Map<string, () => T.Expression>();
-    this.readers.set(binding, readers.set(names.join('\0'), reader));
+    const readers = this.readers.get(binding) ?? new Map<string, Members>();
+    const id = JSON.stringify([root, origin]);
+    const members = readers.get(id) ?? { root, origin, names: new Map() };
+    members.names.set(names.join('\0'), names);
+    this.readers.set(binding, readers.set(id, members));
   }
 
   /** Whether code can run between the binding of a name and the stub. */
@@ -64,7 +74,7 @@ export class SwapPlan {
 
   private swap(value: T.Node, binding: Binding | undefined): T.Expression {
     const readers = [...(this.readers.get(binding)?.values() ?? [])];
-    return this.expansion.call('swapFromHere', value, ...readers.map((reader) => reader()));
+    return this.expansion.call('swapFromHere', value, ...readers.map(readerOf));
   }
 
   /** Changes the assignments to those names. */

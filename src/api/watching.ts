@@ -115,14 +115,12 @@ export function rewatch<Value>(value: Value, ...reads: Read[]): Value {
   return value;
 }
 
-/** A member that a test stubs: the value of its root, and its names from that root on. `'*'` is every function. */
-type Member = readonly [
-  root: unknown,
-  names: readonly string[],
-  origin?: Pick<Written, 'source' | 'isModule'>,
-];
+type Origin = Pick<Written, 'source' | 'isModule'>;
 
-function writtenMembers([root, names, origin]: Member): Written[] {
+/** The members of one root that a test stubs, each by its names from that root on. `'*'` is every function. */
+type Members = readonly [root: unknown, origin: Origin, ...names: (readonly string[])[]];
+
+function writtenMembers(root: unknown, origin: Origin, names: readonly string[]): Written[] {
   const holder = names.slice(1, -1).reduce(plainMember, root);
   const last = names.at(-1) as string;
   const keys =
@@ -142,9 +140,13 @@ function writtenMembers([root, names, origin]: Member): Written[] {
  * Wraps the binding of an object whose member the file stubs later, and gives its value. The member is
  * swapped now, so that code which takes a reference to it before the stub is made still meets the stub.
  */
-export function swapFromHere<Value>(value: Value, ...reads: (() => Member)[]): Value {
-  for (const read of reads)
-    for (const written of ifBound(() => writtenMembers(read())) ?? []) swapIfBound(() => written);
+export function swapFromHere<Value>(value: Value, ...reads: (() => Members)[]): Value {
+  for (const read of reads) {
+    const [root, origin = {}, ...members] = ifBound(read) ?? [];
+    for (const names of members)
+      for (const written of ifBound(() => writtenMembers(root, origin, names)) ?? [])
+        swapIfBound(() => written);
+  }
   return value;
 }
 

@@ -13,7 +13,7 @@ import type { Widened } from '../types/override';
 import type { SuppliedExports } from '../types/modules';
 import type { Capture, DeepPartial, Present } from '../types/patterns';
 import type { ArgumentsOf, HandlerOf, ResultOf } from '../types/signatures';
-import type { Expected, Rendered, Stubbing } from '../types/stub';
+import type { Expected, Rendered, Stub } from '../types/stub';
 
 export * from './index';
 
@@ -25,7 +25,7 @@ export * from './index';
  * given(Users.find(7, any)).resolves({ name: 'Ada' });
  * given(<Chart title="Sales" {...any} />).returns(null);
  */
-export declare function given<Result>(call: Result): Stubbing<Rendered<Result>>;
+export declare function given<Result>(call: Result): Stub<Rendered<Result>>;
 
 /**
  * Stubs a function for any arguments. With `arity`, other argument counts reach the real function.
@@ -36,7 +36,7 @@ export declare function given<Result>(call: Result): Stubbing<Rendered<Result>>;
 export declare function mock<F extends Callable>(
   fn: F,
   options?: MockOptions,
-): Stubbing<ResultOf<F>, HandlerOf<F>>;
+): Stub<ResultOf<F>, HandlerOf<F>>;
 
 /**
  * Makes each function of a module, class or object throw until it is stubbed. That includes a class's

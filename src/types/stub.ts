@@ -83,8 +83,7 @@ type Promised<Result> = unknown extends Result
 
 type Local<Result, Does> = Outcomes<Result, Does> & Promised<Result>;
 
-/** The choice of an outcome. With none, the answer is `undefined`. */
-export type Stub<Result, Does = Handler<Result>> = unknown extends Result
+type Choice<Result, Does> = unknown extends Result
   ? Local<Result, Does>
   : [Result] extends [never]
     ? Local<Result, Does>
@@ -96,13 +95,13 @@ export type Stub<Result, Does = Handler<Result>> = unknown extends Result
 export interface Limits<Result, Does> {
   /**
    * Makes the stub answer one call, before the other stubs of its level, and then give way. It need
-   * not be used.
+   * not be used. It is for `given` and `mock`: an expectation takes `times`.
    *
    * @example
    * mock(fetchPage).resolves(page);
    * mock(fetchPage).once().rejects(new Error('timed out'));
    */
-  once(): Omit<Stub<Result, Does>, 'returnsInOrder' | 'resolvesInOrder'>;
+  once(): Omit<Choice<Result, Does>, 'returnsInOrder' | 'resolvesInOrder'>;
 }
 
 /** JSX has one type whatever its component gives, and a component may render text or nothing too. */
@@ -114,8 +113,8 @@ export type Rendered<Result> = [Result] extends [
     : Result
   : Result;
 
-/** What `given` and `mock` return. */
-export type Stubbing<Result, Does = Handler<Result>> = Stub<Result, Does> & Limits<Result, Does>;
+/** What `given`, `mock` and `expectCall` return: the choice of an outcome. With none, the answer is `undefined`. */
+export type Stub<Result, Does = Handler<Result>> = Choice<Result, Does> & Limits<Result, Does>;
 
 /** What `expectCall` returns. A function's type may be the function's, or that of what a call gives. */
 export type Expected<Subject> = unknown extends Subject
