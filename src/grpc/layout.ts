@@ -18,6 +18,12 @@ function field(number: number, bytes: Buffer): Buffer {
   return Buffer.from([...varint(number * 8 + 2), ...varint(bytes.length), ...bytes]);
 }
 
+/** A `Struct` whose one entry is `'?': true`. */
+const STRUCT = field(
+  1,
+  Buffer.concat([field(1, Buffer.from('?')), field(MAP_VALUE, Buffer.from([0x20, 1]))]),
+);
+
 /** One way for a field to hold messages. */
 interface Holder {
   /** The field's content on the wire, for one message. */
@@ -52,6 +58,7 @@ const caseOf = (value: unknown): unknown => (isRecord(value) ? value.$case : und
 /** The defaults of one type of message. */
 export class Layout {
   private readonly blank: Members | undefined;
+  private isStruct: boolean | undefined = undefined;
   private readonly inner = new Map<string, Layout | undefined>();
 
   constructor(private readonly decode: Codec['decode']) {
@@ -62,6 +69,8 @@ export class Layout {
   complete(message: unknown): unknown {
     const { blank } = this;
     if (!blank || !isRecord(message)) return message;
+    // It is plain JSON, which has no defaults, and whose keys are not worth a search each.
+    if ((this.isStruct ??= blankOf(this.decode, STRUCT)?.['?'] === true)) return message;
     const whole = new Map(Object.entries(blank));
     for (const [key, value] of Object.entries(message)) {
       if (value === undefined) continue;
