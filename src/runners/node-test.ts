@@ -3,6 +3,7 @@
 // user's functions, and leaves each test's recorded place alone.
 
 import { createHook } from 'node:async_hooks';
+import { createRequire } from 'node:module';
 import { inspect } from 'node:util';
 import type { Fn } from '../foundation/builtins';
 import { apply, isThenable } from '../foundation/builtins';
@@ -34,7 +35,7 @@ class NodeTestRunner implements Runner {
   private readonly entered = new Set<Task>();
   /** Without isolation, the files that share this process. Otherwise `root` stands for the one. */
   private readonly files = new Map<string, Owner>();
-  private top: Task | undefined;
+  private first: Task | undefined;
 
   currentSuite(): Owner {
     // Suites that run side by side share only what encloses them both.
@@ -44,16 +45,21 @@ class NodeTestRunner implements Runner {
         (other) => ancestorsOf(suite).includes(other) || ancestorsOf(other).includes(suite),
       );
     const innermost = all.findLast(isInLine);
-    return innermost ? this.blockOf(innermost).hooks : this.fileOf(this.top);
+    if (innermost) return this.blockOf(innermost).hooks;
+    const { first } = this;
+    return this.fileOf(first && ancestorsOf(first.parentTest ?? first).at(-1));
   }
 
   countAssertion(): void {
     // `t.plan` counts only what goes through `t.assert`.
   }
 
-  follow(top: Task): void {
-    this.top = top;
-    const prototype = Object.getPrototypeOf(top) as Task;
+  /** @param first Any task. It is still being made. */
+  follow(first: Task): void {
+    this.first = first;
+    let prototype = first;
+    while (!Object.hasOwn(prototype, 'runHook'))
+      prototype = Object.getPrototypeOf(prototype) as Task;
     const { getRunArgs, runInAsyncScope, postRun } = prototype;
     // Going on would give every stub to the file, and verify no test.
     if (![getRunArgs, postRun, prototype.fail].every((method) => typeof method === 'function'))
@@ -208,6 +214,15 @@ export function attachToNodeTest(): () => void {
       adapter.follow(resource as unknown as Task);
     },
   }).enable();
+  // The files share a process whose own task is made already. A hook leads to it, and so to the file that is loading.
+  if (
+    /--(?:experimental-)?test-isolation[= ]none/.test(
+      `${process.execArgv.join(' ')} ${process.env.NODE_OPTIONS}`,
+    )
+  )
+    (createRequire(__filename)('node:test') as { before(hook: () => void): void }).before(
+      () => undefined,
+    );
   process.on('exit', () => {
     const errors = adapter.end();
     if (errors.length === 0) return;
