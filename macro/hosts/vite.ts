@@ -14,6 +14,7 @@ import type * as SeamStep from './vite/seam-step';
 
 interface ResolvedConfig {
   readonly root: string;
+  readonly mode: string;
   readonly cacheDir: string;
   readonly plugins: { readonly name: string }[];
   readonly test?: { readonly cache?: unknown };
@@ -84,9 +85,10 @@ function mockery(options: PluginOptions = {}): { name: string } {
     value instanceof RegExp ? String(value) : value,
   );
   let vitest: 'absent' | 'too old' | 'followed' = 'absent';
+  let envName = 'development';
   let takesSeams = fileFilter(options, process.cwd());
   let cache = new OutputCache(undefined, settings);
-  /** The modules that are between the two steps, as they were written. */
+  /** The modules as they were written. The compiler drops comments and lines that seams depend on. */
   const sources = new Map<string, string>();
   let countsByV8 = (): boolean => false;
   const isOn = (): boolean => options.enable ?? vitest === 'followed';
@@ -95,7 +97,7 @@ function mockery(options: PluginOptions = {}): { name: string } {
     const seamsOn = isOn();
     try {
       return cache.get(['macro', id, String(seamsOn)], [source], () =>
-        macroStep().expandMacro(source, filename, seamsOn),
+        macroStep().expandMacro(source, { filename, envName, seamsOn }),
       );
     } catch (cause) {
       if (vitest !== 'too old' || !String(cause).includes('seams are off')) throw cause;
@@ -112,7 +114,6 @@ function mockery(options: PluginOptions = {}): { name: string } {
     ): Transformed {
       const filename = filenameOf(id);
       const source = sources.get(id) ?? code;
-      sources.delete(id);
       if (!filename || OWN_FILES.test(id)) return undefined;
       const hasSeams = isOn() && takesSeams(filename) && !onlyLinks(code);
       if (!hasSeams && !(vitest === 'followed' && mentionsEntry(code))) return undefined;
@@ -143,7 +144,8 @@ function mockery(options: PluginOptions = {}): { name: string } {
       };
     },
 
-    configResolved({ root, cacheDir, plugins, test }: ResolvedConfig): void {
+    configResolved({ root, mode, cacheDir, plugins, test }: ResolvedConfig): void {
+      envName = mode;
       // Before version 3.1, Vitest does not call `configureVitest`.
       if (vitest === 'absent' && plugins.some(({ name }) => /^vitest(?::|$)/.test(name)))
         vitest = 'too old';

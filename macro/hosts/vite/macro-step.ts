@@ -31,18 +31,22 @@ function prepareInSourceTests(file: BabelFile, seamsOn: boolean): void {
   file.scope.crawl();
 }
 
+/** What a file is expanded for. */
+interface Build {
+  readonly filename: string;
+  /** Vite's mode, which an error may name. */
+  readonly envName: string;
+  readonly seamsOn: boolean;
+}
+
 type Lines = SourceMapSegment[][];
 
 /** Gives the code, and its mappings with what the macro wrote marked by the first name. */
-function expandScript(
-  source: string,
-  filename: string,
-  seamsOn: boolean,
-  extension = '',
-): [string, Lines] {
+function expandScript(source: string, build: Build, extension = ''): [string, Lines] {
+  const { filename, envName, seamsOn } = build;
   const written = { source, filename: filename + extension, isModule: true };
   const { code, map, exactMap } = expandSource(written, seamsOn, (file) => {
-    file.opts.filename = filename;
+    Object.assign(file.opts, { filename, envName });
     prepareInSourceTests(file, seamsOn);
   });
   const [lines = [], exact = []] = [map, exactMap].map(
@@ -58,7 +62,7 @@ function expandScript(
 }
 
 /** Expands the macro in a component's `<script>` elements, and leaves the rest as it is. */
-function expandComponent(source: string, filename: string, seamsOn: boolean): [string, Lines] {
+function expandComponent(source: string, build: Build): [string, Lines] {
   const parts: string[] = [];
   const mappings: Lines = [];
   let done = 0;
@@ -72,16 +76,11 @@ function expandComponent(source: string, filename: string, seamsOn: boolean): [s
       );
     }
   };
-  for (const script of scriptsOf(source, filename)) {
+  for (const script of scriptsOf(source, build.filename)) {
     if (!mentionsMacro(script.text)) continue;
     keepUntil(script.start);
     done = script.start + script.text.length;
-    const [code, lines] = expandScript(
-      onlyScripts(source, [script]),
-      filename,
-      seamsOn,
-      script.extension,
-    );
+    const [code, lines] = expandScript(onlyScripts(source, [script]), build, script.extension);
     for (const [line, text] of code.split('\n').entries()) {
       parts.push(text);
       mappings.push(lines[line] ?? []);
@@ -92,14 +91,10 @@ function expandComponent(source: string, filename: string, seamsOn: boolean): [s
 }
 
 /** Expands the macro. Types, JSX and decorators stay, so Vite compiles them by the project's settings. */
-export function expandMacro(source: string, filename: string, seamsOn: boolean): Output {
+export function expandMacro(source: string, build: Build): Output {
   // An earlier plugin may have compiled a component already.
-  const hasElements = scriptsOf(source, filename).length > 0;
-  const [code, mappings] = (hasElements ? expandComponent : expandScript)(
-    source,
-    filename,
-    seamsOn,
-  );
+  const hasElements = scriptsOf(source, build.filename).length > 0;
+  const [code, mappings] = (hasElements ? expandComponent : expandScript)(source, build);
   return {
     code,
     mappings: encodedMappings(new TraceMap({ version: 3, names: [], sources: [], mappings })),
