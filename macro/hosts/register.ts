@@ -9,7 +9,7 @@ import engine from '../../src/entries/runtime';
 import { load } from './node/import-hooks';
 import { hookRequire } from './node/require-hook';
 
-const MOCHA = /[\\/]mocha[\\/]lib[\\/]mocha\.c?js$/;
+const MOCHA = /[\\/]lib[\\/]mocha\.c?js$/;
 const REGISTERED = Symbol.for('mockery.register');
 
 function hookImport(): void {
@@ -23,7 +23,7 @@ function register(): void {
   process.setSourceMapsEnabled(true);
   const stopWaiting = engine.attachToNodeTest();
   const noticeMocha = (filename: string, exports: unknown): void => {
-    if (!MOCHA.test(filename)) return;
+    if (!MOCHA.test(filename) || !('Runner' in Object(exports))) return;
     stopWaiting();
     engine.attachToMocha(exports);
   };

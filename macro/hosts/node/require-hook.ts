@@ -50,7 +50,7 @@ function beforeRunning(module: Loading, filename: string, text: string, undo: ()
 // first, and imports the file if it fails.
 function refuseModuleToMocha({ parent }: Loading, filename: string): void {
   if ('registerHooks' in Module || !filename.endsWith('.js')) return;
-  if (!/[\\/]mocha[\\/]lib[\\/]nodejs[\\/]esm-utils/.test(parent?.filename ?? '')) return;
+  if (!/[\\/]lib[\\/]nodejs[\\/]esm-utils/.test(parent?.filename ?? '')) return;
   throw Object.assign(new Error(`${filename} must be imported.`), { code: 'ERR_REQUIRE_ESM' });
 }
 
