@@ -4,6 +4,7 @@
 import { Command, CommanderError } from 'commander';
 import { stamp } from '../src/foundation/stamp';
 import { addInit } from './commands/init';
+import { addMigrate } from './commands/migrate';
 import { Refusal } from './refusal';
 
 const EXIT_CODES = `
@@ -20,6 +21,7 @@ const program = new Command('mockery')
   .exitOverride();
 
 addInit(program);
+addMigrate(program);
 
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {

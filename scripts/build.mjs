@@ -31,6 +31,7 @@ const bundles = {
   'register-hooks': 'macro/hosts/node/import-hooks.ts',
   'register-compile': 'macro/hosts/node/compile.ts',
   cli: 'cli/index.ts',
+  'migrate-overlay': 'cli/migrate/verify/overlay.ts',
   eslint: 'macro/hosts/eslint.ts',
   ast: 'macro/ast.ts',
   vite: 'macro/hosts/vite.ts',

@@ -15,11 +15,14 @@ type Overloads<F> = F extends {
     ? [Args, Instance]
     : never;
 
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- what comes of an `any` is `any`
+type Signatures<F> = 0 extends 1 & F ? [any[], any] : Overloads<F>;
+
 /** The argument lists of a function or class, over its last eight overloads. */
-export type ArgumentsOf<F> = Overloads<F>[0];
+export type ArgumentsOf<F> = Signatures<F>[0];
 
 /** Its results, over the same overloads. */
-export type ResultOf<F> = Overloads<F>[1];
+export type ResultOf<F> = Signatures<F>[1];
 
 type EachSignature<Pair> = Pair extends [infer Args extends unknown[], infer Result]
   ? // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the receiver is not known
@@ -27,4 +30,4 @@ type EachSignature<Pair> = Pair extends [infer Args extends unknown[], infer Res
   : never;
 
 /** A handler for any one of its overloads. */
-export type HandlerOf<F> = EachSignature<Overloads<F>>;
+export type HandlerOf<F> = EachSignature<Signatures<F>>;

@@ -1,0 +1,150 @@
+// What the rules need to know about the modules that a test file names. None of them is run.
+
+import { types as t, type NodePath } from '@babel/core';
+import { readFileSync, statSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import { child, children, parseSource, programOf } from '../source/syntax';
+
+const EXTENSIONS = ['ts', 'tsx', 'js', 'jsx', 'mts', 'mjs', 'cts', 'cjs', 'json'];
+const SPECIFIER = /(?:\bfrom|\bimport\(?|\brequire\()\s*(["'])([^"'\n]+)\1/g;
+const TEST_TOOL = /^(?:mockery|vitest|@jest\/|jest-|@testing-library\/)/;
+
+export interface Exports {
+  values: Map<string, NodePath>;
+  /** It has no others. */
+  isComplete: boolean;
+}
+
+const isFile = (path: string): boolean => {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+};
+
+const stemOf = (path: string): string => path.replace(/\.[cm]?[jt]sx?$/, '');
+
+function fileAt(path: string): string | undefined {
+  const stems = [path, stemOf(path), join(path, 'index')];
+  return [path, ...stems.flatMap((stem) => EXTENSIONS.map((each) => `${stem}.${each}`))].find(
+    isFile,
+  );
+}
+
+function readExports(path: string): Exports {
+  const program = programOf(parseSource(path, readFileSync(path, 'utf8')));
+  const values = new Map<string, NodePath>();
+  let isComplete = program.node.sourceType === 'module';
+  const valueOf = (named: NodePath): NodePath => {
+    const declared = named.isIdentifier() ? program.scope.getBinding(named.node.name) : undefined;
+    if (!declared?.constant || declared.kind === 'module') return named;
+    const { path: at } = declared;
+    return !at.isVariableDeclarator()
+      ? at
+      : t.isIdentifier(at.node.id) && at.node.init
+        ? child(at, 'init')
+        : named;
+  };
+  for (const statement of program.get('body')) {
+    if (statement.isExportAllDeclaration() || statement.isTSExportAssignment()) isComplete = false;
+    if (statement.isExportDefaultDeclaration())
+      values.set('default', valueOf(child(statement, 'declaration')));
+    if (!statement.isExportNamedDeclaration() || statement.node.exportKind === 'type') continue;
+    for (const each of children(statement, 'specifiers')) {
+      const { node } = child(each, 'exported');
+      const name = t.isIdentifier(node) ? node.name : (node as { value?: string }).value;
+      values.set(name ?? '', statement.node.source ? each : valueOf(child(each, 'local')));
+    }
+    const declaration = child(statement, 'declaration');
+    if (declaration.isVariableDeclaration()) {
+      for (const [name, id] of Object.entries(declaration.getBindingIdentifierPaths()))
+        values.set(name, valueOf(id as NodePath));
+    } else if (declaration.node && t.isIdentifier(child(declaration, 'id').node)) {
+      values.set(child(declaration, 'id').toString(), declaration);
+    }
+  }
+  return { values, isComplete };
+}
+
+export class Modules {
+  private readonly exports = new Map<string, Exports | undefined>();
+  private readonly imports = new Map<string, (string | undefined)[]>();
+
+  /** @param fakes The project's files that are in a `__mocks__` folder. */
+  constructor(
+    private readonly root: string,
+    private readonly fakes: string[],
+  ) {}
+
+  /** The project's file that a specifier names. Of aliases, those that stand for the root or `src` are known. */
+  resolve(specifier: string, from: string): string | undefined {
+    if (specifier.startsWith('.')) return fileAt(resolve(dirname(from), specifier));
+    const rest = /^(?:[@~#]|src)\/(.*)/.exec(specifier)?.[1];
+    if (rest === undefined) return undefined;
+    return fileAt(join(this.root, 'src', rest)) ?? fileAt(join(this.root, rest));
+  }
+
+  exportsOf(path: string): Exports | undefined {
+    if (!this.exports.has(path)) {
+      try {
+        this.exports.set(path, /\.[cm]?[jt]sx?$/.test(path) ? readExports(path) : undefined);
+      } catch {
+        this.exports.set(path, undefined);
+      }
+    }
+    return this.exports.get(path);
+  }
+
+  /** Whether a file, or any that it imports, may load a package. */
+  loadsPackages(path: string): boolean {
+    const seen = new Set<string | undefined>([path]);
+    for (const file of seen) {
+      if (file === undefined) return true;
+      if (!this.imports.has(file)) {
+        const named = [...readFileSync(file, 'utf8').matchAll(SPECIFIER)].map(
+          ([, , name]) => name as string,
+        );
+        const loaded = named.filter((name) => !isBuiltin(name) && !TEST_TOOL.test(name));
+        this.imports.set(
+          file,
+          loaded.map((name) => this.resolve(name, file)),
+        );
+      }
+      for (const each of this.imports.get(file) ?? []) seen.add(each);
+    }
+    return false;
+  }
+
+  /** The `__mocks__` file that the runner would use for a module, or why it cannot be used. */
+  fakeOf(specifier: string, from: string): { specifier?: string; fault?: string } | undefined {
+    const real = this.resolve(specifier, from);
+    const name = real ? stemOf(basename(real)) : stemOf(specifier).replace(/^node:/, '');
+    const fake = real
+      ? fileAt(join(dirname(real), '__mocks__', name))
+      : this.fakes.find((each) =>
+          stemOf(each)
+            .replaceAll(sep, '/')
+            .replace(/\/index$/, '')
+            .endsWith(`/__mocks__/${name}`),
+        );
+    if (!fake) {
+      const isAlike = !real && this.fakes.some((each) => stemOf(basename(each)) === basename(name));
+      return isAlike
+        ? { fault: 'it may have a __mocks__ fake, which only the runner can find' }
+        : undefined;
+    }
+    const text = readFileSync(fake, 'utf8');
+    const loadsReal = [...text.matchAll(SPECIFIER)].some(
+      ([, , each = '']) => each === specifier || (real && this.resolve(each, fake) === real),
+    );
+    if (loadsReal || /(?:create|gen)MockFromModule/.test(text))
+      return { fault: 'its __mocks__ fake is built from the real module' };
+    if (/module\.exports\s*=\s*[^{\s]/.test(text))
+      return { fault: 'its __mocks__ fake may export a function, and mockModule takes an object' };
+    const path = stemOf(relative(dirname(from), fake)).replaceAll(sep, '/');
+    const extension = /\.[cm]?[jt]sx?$/.exec(specifier)?.[0] ?? '';
+    return { specifier: `${path.startsWith('.') ? '' : './'}${path}${extension}` };
+  }
+}

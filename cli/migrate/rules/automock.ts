@@ -1,0 +1,87 @@
+// `jest.mock(path)` becomes `silence`, or `mockModule` where that alone would leave something real.
+
+import type { NodePath } from '@babel/core';
+import { addEarly, cannotMockModule, reloadsModules, specifierOf } from '../source/loading';
+import type { Rule, Site } from '../source/site';
+import { argumentsOf, runnerMethod, unwrap } from '../source/syntax';
+import { moduleOf } from '../source/targets';
+import type { TestFile } from '../source/test-file';
+
+const isConstant = (value: NodePath): boolean =>
+  value.isStringLiteral() ||
+  value.isNumericLiteral() ||
+  value.isBooleanLiteral() ||
+  value.isNullLiteral();
+
+/** Whether `silence` leaves an export as an automock would: a function or a class off, a constant as it is. */
+function isCovered(value: NodePath): boolean {
+  if (!value.isClass())
+    return value.isFunction() || value.isTSEnumDeclaration() || isConstant(value);
+  const { body, superClass } = value.node;
+  return (
+    !superClass && !body.body.some((each) => 'value' in each && 'static' in each && each.static)
+  );
+}
+
+function rewrite(path: NodePath, module: string, fake: string | undefined, file: TestFile): void {
+  const { edits, names, context } = file;
+  const mockModule = (values = ''): string =>
+    `${names.api('mockModule')}(${file.quote(module)}${values && `, ${values}`})`;
+  if (fake) return edits.rewrite(path, () => [mockModule(names.module(fake, 'Fake'))]);
+
+  const resolved = context.modules.resolve(module, file.path);
+  const known = resolved === undefined ? undefined : context.modules.exportsOf(resolved);
+  const exports = [...(known?.values ?? [])].map(([name, value]) => [name, unwrap(value)] as const);
+  const isSilenced =
+    known?.isComplete &&
+    exports.every(([, value]) => isCovered(value)) &&
+    !reloadsModules(file) &&
+    !context.plan.isLiteral;
+  const constants = exports
+    .filter(([, value]) => isConstant(value))
+    .map(
+      ([name, value]) =>
+        `${name}: ${value.isStringLiteral() ? file.quote(value.node.value) : value.toString()}`,
+    );
+  const values = constants.length > 0 ? `{${file.pad}${constants.join(', ')}${file.pad}}` : '';
+  edits.rewrite(path, () => (isSilenced ? [] : [mockModule(values)]));
+  // The automocks that follow one another share a block.
+  let last = path.parentPath as NodePath;
+  const moves = (statement: NodePath): boolean =>
+    file.sites.some(
+      (each) =>
+        each.module &&
+        !each.stays &&
+        each.path.parentPath === statement &&
+        argumentsOf(each.path).length === 1,
+    );
+  while (moves(last.getNextSibling())) last = last.getNextSibling();
+  addEarly(last, () => [`${names.api('silence')}(${names.module(module)})`], file);
+}
+
+function siteOf(path: NodePath, file: TestFile): Site {
+  const module = specifierOf(path);
+  const fake = module === undefined ? undefined : file.context.modules.fakeOf(module, file.path);
+  const site: Site = {
+    kind: 'module',
+    path,
+    module,
+    stays: cannotMockModule(path, file) ?? fake?.fault,
+    mustStay() {
+      const member = file.sites.find(
+        (each) => each.stays && each.kind !== 'type' && moduleOf(each, file) === site,
+      );
+      return member && `line ${member.path.node.loc?.start.line} needs the runner's mock of it`;
+    },
+    rewrite: () => rewrite(path, module as string, fake?.specifier, file),
+  };
+  return site;
+}
+
+export const automock: Rule = (file) =>
+  file.calls
+    .filter((call) => runnerMethod(call) === 'mock' && argumentsOf(call).length === 1)
+    .map((call) => {
+      file.claim(call);
+      return siteOf(call, file);
+    });

@@ -1,0 +1,128 @@
+// A module's factory becomes the values of `mockModule`.
+
+import { types as t, type NodePath } from '@babel/core';
+import { startOfChain } from '../source/chains';
+import { cannotMockModule, dissolve, isHoisted, lateNameIn } from '../source/loading';
+import { MODULE_MOCKS, resultOf, specifierOf } from '../source/loading';
+import { capitalised, wordFor } from '../source/names';
+import type { Rule, Site } from '../source/site';
+import { argumentsOf, bindingOf, child, children, importedFrom } from '../source/syntax';
+import { keyOf, loadedBy, originOfBinding, receiverOf, runnerMethod } from '../source/syntax';
+import { startOf, unwrap } from '../source/syntax';
+import type { TestFile } from '../source/test-file';
+
+/** The functions among an object's members, at any depth, that use a variable which is set later. */
+function lateFunctions(value: NodePath | undefined, file: TestFile): NodePath[] {
+  const bare = value && unwrap(value);
+  if (bare?.isFunction()) return lateNameIn(bare, file) ? [bare] : [];
+  if (!bare?.isObjectExpression()) return [];
+  return children(bare, 'properties')
+    .filter((each) => each.isObjectProperty())
+    .flatMap((each) => lateFunctions(child(each, 'value'), file));
+}
+
+function removeProperty(property: NodePath, file: TestFile): void {
+  const next = property.getNextSibling().node;
+  const end = next?.start ?? 0;
+  const isPlain = next && /^,\s*$/.test(file.source.slice(property.node.end ?? 0, end));
+  if (isPlain) file.edits.replace({ start: property.node.start, end }, () => '');
+}
+
+function rewrite(path: NodePath, factory: NodePath, file: TestFile): void {
+  const { edits, names } = file;
+  const module = file.quote(specifierOf(path) as string);
+  const place = (path.parentPath as NodePath).node;
+  const line = (values: string): string => `${names.api('mockModule')}(${module}, ${values})`;
+  const [original] = factory.isFunction() ? children(factory, 'params') : [];
+  for (const { parentPath: call, node } of (original && bindingOf(original)?.referencePaths) ??
+    []) {
+    edits.replace(node, () => `${edits.text(receiverOf(path))}.importActual`);
+    edits.replace({ start: (call?.node.end ?? 0) - 1, end: call?.node.end }, () => `${module})`);
+  }
+  const result = resultOf(factory);
+  if (!result) {
+    const name = factory.isFunction()
+      ? names.fresh(`fake${capitalised(wordFor(specifierOf(path) ?? ''))}`)
+      : undefined;
+    if (original)
+      edits.replace(original.node, () => (file.source[original.node.end ?? 0] === ' ' ? '()' : ''));
+    const wait = factory.isFunction() && factory.node.async ? 'await ' : '';
+    return edits.rewrite(path, () => [
+      ...(name ? [`const ${name} = ${edits.moved(factory.node, place)}`] : []),
+      line(`${wait}${name ?? edits.text(factory)}()`),
+    ]);
+  }
+  const bare = unwrap(result);
+  for (const property of bare.isObjectExpression() ? children(bare, 'properties') : [])
+    if (property.isObjectProperty() && keyOf(property) === '__esModule')
+      removeProperty(property, file);
+  for (const value of lateFunctions(result, file)) {
+    const key = value.key === 'value' ? keyOf(value.parentPath as NodePath) : undefined;
+    const name = names.fresh(`mock${capitalised((key ?? 'default').replace(/\W/g, ''))}`);
+    let handler = '';
+    edits.replace(value.node, () => ((handler = edits.moved(value.node, place)), name), 2);
+    edits.add('before', path, () => {
+      const stub = `${names.api('mock')}(${edits.text(value)})`;
+      return [`const ${name} = ${names.api('spyOf')}()`, `${stub}.does(${handler})`];
+    });
+  }
+  const isFunction =
+    bare.isFunction() || bare.isClass() || runnerMethod(startOfChain(bare)) === 'fn';
+  edits.rewrite(path, () => {
+    const text = edits.moved(result.node, place);
+    return [line(isFunction ? `{${file.pad}default: ${text}${file.pad}}` : text)];
+  });
+}
+
+/** Why the values could not be supplied as they are. */
+function refusal(
+  path: NodePath,
+  factory: NodePath | undefined,
+  file: TestFile,
+): string | undefined {
+  if (!factory || unwrap(factory).isObjectExpression()) return 'its options have no equal';
+  const module = specifierOf(path) as string;
+  const isLoadedFirst = Object.values(file.program.scope.bindings).some((binding) => {
+    const isImported =
+      importedFrom(binding) === module &&
+      binding.referencePaths.some((use) => !use.findParent(({ node }) => t.isTSType(node)));
+    return (
+      isImported ||
+      (!importedFrom(binding) &&
+        originOfBinding(binding)?.module === module &&
+        startOf(binding.path) < startOf(path))
+    );
+  });
+  if (!isHoisted(path) && isLoadedFirst)
+    return 'the file also uses the real module, which it loads first';
+  const result = resultOf(factory);
+  if (result && loadedBy(result) === module) return 'it gives the module that it mocks';
+  const resolved = file.context.modules.resolve(module, file.path);
+  const known = resolved === undefined ? undefined : file.context.modules.exportsOf(resolved);
+  const supplied =
+    result && unwrap(result).isObjectExpression() ? children(unwrap(result), 'properties') : [];
+  const extra = supplied
+    .flatMap((each) => (each.isSpreadElement() ? [] : (keyOf(each) ?? [])))
+    .find((key) => key !== '__esModule' && known?.isComplete && !known.values.has(key));
+  return extra && `the module does not export ${extra}. Take that out of the factory`;
+}
+
+function siteOf(path: NodePath, file: TestFile): Site {
+  const [, factory] = argumentsOf(path);
+  const result = resultOf(factory);
+  if (factory && result) dissolve(factory);
+  return {
+    kind: 'module',
+    path,
+    module: specifierOf(path),
+    stays: cannotMockModule(path, file) ?? refusal(path, factory, file),
+    mustStay() {
+      const late = lateNameIn(factory as NodePath, file, lateFunctions(result, file));
+      return late && `mockModule runs before ${late} has a value. Make ${late} a top-level const`;
+    },
+    rewrite: () => rewrite(path, factory as NodePath, file),
+  };
+}
+
+export const factory: Rule = (file) =>
+  file.claimCalls(...MODULE_MOCKS).map((path) => siteOf(path, file));

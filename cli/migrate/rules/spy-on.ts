@@ -1,0 +1,99 @@
+// `jest.spyOn(object, 'key')` goes, since `object.key` can be stubbed and checked as it is.
+
+import type { NodePath } from '@babel/core';
+import { inline, isAlias, isName, isOnlyOperatedOn, variableOf } from '../source/aliases';
+import { isPerTest } from '../source/blocks';
+import { cannotCarryOver, carryOver } from '../source/carry-over';
+import { answerOf, chainFrom, undoingOf, type Chain } from '../source/chains';
+import { statementOf } from '../source/edits';
+import { followsCode, isDiscarded } from '../source/running';
+import type { Rule, Site } from '../source/site';
+import { argumentsOf, originOf, rootOf, bindingOf, stringOf } from '../source/syntax';
+import { comesBefore, memberText, moduleOf, needsReplacing, sitesLike } from '../source/targets';
+import { staysWithModule, stubbed, stubLines } from '../source/targets';
+import type { TestFile } from '../source/test-file';
+
+/** What makes our history of a function start where the spy's did. */
+function startOfHistory(site: Site, file: TestFile): string[] {
+  const like = sitesLike(site, file);
+  const isAgain = like.some(
+    (each) => each !== site && each.kind === 'spy' && comesBefore(each, site, file),
+  );
+  if (isAgain || moduleOf(site, file) || !like.some(({ kind }) => kind === 'check')) return [];
+  if (site.answer && needsReplacing(site, file)) return [];
+  const call = (verb: string): string => `${file.names.api(verb)}(${memberText(site.path, file)})`;
+  const [object] = argumentsOf(site.path) as [NodePath];
+  const isBoundEarly =
+    (originOf(object)?.keys.length ?? 2) < 2 ||
+    (object.isIdentifier() && !bindingOf(rootOf(object)));
+  const isWatched = site.answer !== undefined || site.hasOnce;
+  return [
+    ...(isBoundEarly || isWatched ? [] : [call('spy')]),
+    ...(followsCode(site.path, file) ? [call('clearCalls')] : []),
+  ];
+}
+
+function mustStay(site: Site, { whole }: Chain, file: TestFile): string | undefined {
+  const variable = variableOf(whole);
+  if (variable && !isOnlyOperatedOn(variable, file))
+    return `${variable.identifier.name} is handed on, and what is done with it cannot be seen`;
+  const like = sitesLike(site, file);
+  if (needsReplacing(site, file) && !like.some(({ answer }) => answer)) {
+    if (like.some((each) => each.hasOnce || each.isConditional || each.isUpperBound))
+      return "a package may call this function of Node's, and only the project's calls would be seen";
+  }
+  const { blocks, context } = file;
+  const isForSuite = site.answer && !blocks.placesOf(site.path).some(isPerTest);
+  const restoresAll = (each: Site): boolean =>
+    each.undoes === 'restore' &&
+    !each.subject &&
+    blocks.placesOf(each.path).some(({ kind }) => kind.endsWith('Each')) &&
+    comesBefore(site, each, file);
+  if (
+    isForSuite &&
+    (context.settings.betweenTests.includes('restore') || file.sites.some(restoresAll))
+  )
+    return 'it is made for a whole suite, but restored between tests';
+  return staysWithModule(site, file) ?? cannotCarryOver(site, file);
+}
+
+function refusal(path: NodePath, { whole, links }: Chain, file: TestFile): string | undefined {
+  const [object, key] = argumentsOf(path);
+  if (!object || !key || !isName(object) || (stringOf(key) === undefined && !isName(key)))
+    return 'its object is made by a call, which would have to run again. Keep the object in a variable';
+  if (links.some(undoingOf)) return 'it is cleared in the line that makes it';
+  const variable = variableOf(whole);
+  if (variable && !isAlias(variable, file))
+    return `${variable.identifier.name} does not name one function wherever it is used`;
+  return variable || isDiscarded(whole, file) ? undefined : 'the spy is used as a value';
+}
+
+export const spyOn: Rule = (file) =>
+  file.claimCalls('spyOn').map((path) => {
+    const chain = chainFrom(path);
+    const { outcomes, whole } = chain;
+    const [object, member] = argumentsOf(path);
+    for (const link of chain.links) file.claim(link);
+    const key = file.doubles.made(chain.last);
+    file.doubles.join(key, `.${stringOf(member) ?? member?.toString()}`);
+    const site: Site = {
+      kind: 'spy',
+      path,
+      key,
+      subject: object && member && path,
+      answer: object && answerOf(outcomes, stubbed(path, file), file),
+      hasOnce: outcomes.some(({ isOnce }) => isOnce),
+      stays: refusal(path, chain, file),
+      mustStay: () => mustStay(site, chain, file),
+      rewrite() {
+        const variable = variableOf(whole);
+        if (variable) inline(variable, () => memberText(path, file), file);
+        file.edits.rewrite(whole, () => [
+          ...stubLines(site, outcomes, statementOf(whole), file),
+          ...startOfHistory(site, file),
+        ]);
+        carryOver(site, file);
+      },
+    };
+    return site;
+  });

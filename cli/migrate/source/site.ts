@@ -1,0 +1,63 @@
+import type { NodePath } from '@babel/core';
+import type { Key } from './doubles';
+import type { TestFile } from './test-file';
+
+export type Undoing = 'clear' | 'reset' | 'restore' | 'stubEnv' | 'stubGlobal';
+
+/** One use of the runner's mocks. */
+export interface Site {
+  kind: 'fn' | 'spy' | 'stub' | 'check' | 'clear' | 'value' | 'module' | 'type' | 'other';
+  path: NodePath;
+  /** The mock function that it is about. Sites about one function move or stay together. */
+  key?: Key | undefined;
+  /** The expression that names that function. */
+  subject?: NodePath | undefined;
+  /** Why it stays as it is. */
+  stays?: string | undefined;
+  /** Why it must stay, given what is known of the others. It is asked until no answer changes. */
+  mustStay?: () => string | undefined;
+  /** Makes its edits. */
+  rewrite?: () => void;
+  /** Makes the edits that are due even if it stays. */
+  rewriteBeside?: () => void;
+  /** For a stub or a spy: it answers every later call. */
+  answer?: Answer | undefined;
+  /** For a stub: its statements, apart by whether they answer any arguments or only some. */
+  stubs?: (place: NodePath) => { general: string[]; conditional: string[] };
+  isConditional?: boolean;
+  hasOnce?: boolean;
+  /** For a module: its name as it is written. */
+  module?: string | undefined;
+  /** For a check: more calls could fail it. */
+  isUpperBound?: boolean;
+  /** For a clear: what it undoes. */
+  undoes?: Undoing | undefined;
+}
+
+/** A stub that can be made again elsewhere. */
+export interface Answer {
+  /** The expressions that it is made of. */
+  parts: NodePath[];
+  /** It gives `undefined` and does nothing. */
+  isSilent: boolean;
+  write: (place: NodePath) => string[];
+}
+
+/** A rewrite rule finds its sites in a file. */
+export type Rule = (file: TestFile) => Site[];
+
+/** How a file is rewritten. A file whose verdicts change is tried again with the next plan. */
+export interface Plan {
+  /** Keeps all that the runner's mocks did, at the price of more lines. */
+  isLiteral: boolean;
+  /** The kinds of site that stay. */
+  keeps: Site['kind'][];
+}
+
+export const PLANS: Plan[] = [
+  { isLiteral: false, keeps: [] },
+  { isLiteral: true, keeps: [] },
+  { isLiteral: true, keeps: ['module'] },
+  { isLiteral: true, keeps: ['spy', 'value'] },
+  { isLiteral: true, keeps: ['module', 'spy', 'value'] },
+];
