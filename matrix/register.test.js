@@ -1,5 +1,5 @@
 // node:test and Mocha through mockery/register.
-const { readFileSync } = require('node:fs');
+const { existsSync, readFileSync } = require('node:fs');
 const { basename, join } = require('node:path');
 const { binOf, run } = require('../__tests__/support/project');
 const { suite } = require('./support/sources');
@@ -76,6 +76,7 @@ describe('mockery/register', () => {
     // The tests have parameter properties, which stripping alone does not cover.
     const env = { RUNNER: name, NODE_OPTIONS: hasTsx ? '' : '--experimental-transform-types' };
     const ran = await run(version === 24 ? node24 : process.execPath, args, folder, env);
+    if (!existsSync(join(folder, 'results'))) throw new Error(ran.output);
     const list = runner.read(readFileSync(join(folder, 'results'), 'utf8')).map((test) => ({
       file: paths.find((path) => basename(path) === basename(test.file)),
       title: test.title,

@@ -1,3 +1,4 @@
+/* mockery-ignore */
 // Gives node:test and Mocha the names that Jest's tests use. Each is the runner's own function.
 const { format } = require('node:util');
 const { expect } = require('expect');
@@ -44,10 +45,10 @@ test.concurrent = withEach((title, fn) => {
 });
 
 const describe = withEach((title, fn) => {
-  runner.describe(title, () => {
+  runner.describe(title, function () {
     const outer = concurrent;
     concurrent = [];
-    fn();
+    fn.call(this);
     defineConcurrent(concurrent);
     concurrent = outer;
   });
