@@ -66,8 +66,8 @@ test('a level that is no structure is an error, even with a default', () => {
 });
 
 test("Object.prototype's members are not data, unless the structure has its own", () => {
-  const count = getter((words: any) => words.constructor, 0);
-  const parent = getter((words: any) => words.__proto__, 0);
+  const count = getter((words: object) => words.constructor, 0);
+  const parent = getter((words: object) => (words as { __proto__: unknown }).__proto__, 0);
   const structures = [{}, [], new Date(), new Map(), { constructor: 2 }];
   expect(structures.map(count)).toEqual([0, 0, 0, 0, 2]);
   expect(structures.map(parent)).toEqual([0, 0, 0, 0, 0]);

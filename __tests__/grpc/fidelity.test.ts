@@ -1,3 +1,4 @@
+/* eslint-disable @typescript-eslint/no-explicit-any -- services and messages that are loaded at run time have no types */
 // What the generated tests do not reach: withdrawn calls, loose patterns and later copies of grpc-js.
 import { join } from 'node:path';
 import { credentials, loadPackageDefinition, makeClientConstructor, Metadata } from '@grpc/grpc-js';

@@ -1,3 +1,4 @@
+/* eslint-disable @typescript-eslint/no-explicit-any -- services and messages that are loaded at run time have no types */
 // Generated metadata, and sequences of call, cancel, deadline and close, against a loopback server
 // and against the fake.
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -23,8 +24,7 @@ async function onBoth(play: Play, options = {}): Promise<[real: unknown, fake: u
   async function on(side: object, handle: (handler: any) => void) {
     const arrived = new Map<string, unknown>();
     handle(({ name }: any, { metadata }: any) => {
-      const { 'user-agent': _agent, ...sent } = metadata.toJSON();
-      arrived.set(name, sent);
+      arrived.set(name, { ...metadata.toJSON(), 'user-agent': undefined });
       return name.endsWith('hangs') ? new Promise(() => {}) : {};
     });
     const client = new Greeter(server.address, credentials.createInsecure(), {

@@ -1,3 +1,4 @@
+/* eslint-disable @typescript-eslint/no-explicit-any -- services and messages that are loaded at run time have no types */
 // Generated messages go through a loopback server and through the fake, in each codec.
 import { join } from 'node:path';
 import { inspect } from 'node:util';

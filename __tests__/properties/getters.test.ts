@@ -44,7 +44,7 @@ function structureFor([first, ...others]: { hasGet: boolean }[]): fc.Arbitrary<u
 
 const MISSING = Symbol('missing');
 
-function build(expressions: string[]): any[] {
+function build(expressions: string[]): ((all: unknown) => unknown)[] {
   const code = `import { getter } from 'mockery/macro'; made = [${expressions.join()}];`;
   const output = compile(code, { envName: 'production', filename: '/app/paths.js', presets: [] });
   return runInThisContext(`(fallback, made) => { ${output}; return made; }`)(MISSING);

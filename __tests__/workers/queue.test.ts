@@ -67,7 +67,7 @@ test('a real handler that may depend on an option gets a warning', async () => {
 test('what needs a thread, a process or the other library is an error', async () => {
   const tinypool = new MockPool({ filename, runtime: 'child_process' });
 
-  expect(() => (new MockPool().threads[0] as any).postMessage(1)).toThrow(MockeryError);
+  expect(() => Reflect.get(new MockPool().threads[0]!, 'postMessage')).toThrow(MockeryError);
   await expect(tinypool.run(1, { channel: { onMessage() {} } })).rejects.toThrow(/no process/);
   await expect(tinypool.close()).rejects.toThrow(/Only piscina has close/);
 });

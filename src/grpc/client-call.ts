@@ -76,7 +76,7 @@ export class ClientCall implements experimental.CallStream, Dependant {
     if (!metadata || stage === 'new' || stage === 'stopped') return;
     if (stage === 'sent' && this.delivery.hasStatus) return;
     if (this.connection.isClosed && stage !== 'sent') {
-      this.cancelWithStatus(status.UNAVAILABLE, 'Channel closed before call started');
+      this.failOnClose();
     } else if (!isDown(this.owner)) {
       // A call that is late already ends before a connection can be made for it.
       const isLate = this.deadline !== NONE && this.deadline <= Date.now();
@@ -140,6 +140,15 @@ export class ClientCall implements experimental.CallStream, Dependant {
 
   getAuthContext(): null {
     return null;
+  }
+
+  private failOnClose(): void {
+    const fail = (): void =>
+      this.cancelWithStatus(status.UNAVAILABLE, 'Channel closed before call started');
+    if (!this.connection.isConnected || !this.server) return fail();
+    // On a live connection the failure takes a while, so a cancellation or deadline in this tick comes first.
+    this.scope.runInAsyncScope(() => this.server?.withdraw());
+    later(fail);
   }
 
   private connect(metadata: Metadata): void {

@@ -41,7 +41,7 @@ const map: Holder = {
     Object.fromEntries(Object.entries(value).map(([key, entry]) => [key, change(entry)])),
 };
 const keyed: Holder = {
-  wrap: map.wrap,
+  wrap: (bytes) => map.wrap(bytes),
   map: (value: Map<unknown, unknown>, change) =>
     new Map([...value].map(([key, entry]) => [key, change(entry)])),
 };

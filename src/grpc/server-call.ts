@@ -82,7 +82,7 @@ export class ServerCall {
       arrival.owner.hold(error);
       this.unmocked = error;
       withoutGrpcFrames(error);
-      this.refuse();
+      later(() => this.refuse());
     } else if (endpoint.method.requestStream && endpoint.method.responseStream) {
       const [requests, feed] = Requests.open();
       this.feed = feed;

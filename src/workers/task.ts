@@ -62,6 +62,7 @@ async function work(worker: Worker, decision: Decision, task: Task): Promise<unk
     const sent = error instanceof MockeryError ? error : wire.error(error);
     // Both libraries take an error of `null` for none.
     if (sent === null) return null;
+    // eslint-disable-next-line @typescript-eslint/only-throw-error -- it is what the handler threw
     throw sent;
   }
   return wire.result(result);

@@ -38,6 +38,7 @@ export interface Settings extends PoolOptions {
   readonly maxQueue: number;
   readonly concurrentTasksPerWorker: number;
   readonly teardown?: string;
+  readonly isolateWorkers?: boolean;
   runtime?: string;
 }
 

@@ -1,3 +1,4 @@
+/* eslint-disable @typescript-eslint/no-explicit-any -- each scenario takes three classes, whose types differ */
 // Each scenario runs on a real pool and on MockPool, and must end alike.
 import { fileURLToPath } from 'node:url';
 import { inspect } from 'node:util';
