@@ -1,12 +1,12 @@
 // `mockery/workers`. As with Piscina, the module is the class itself, so that a module mapping
 // serves `require('piscina')` as well as every form of import.
 
-import { installedVersion } from './library';
-import * as Movable from './movable';
-import { MockPool as Pool } from './pool';
-import * as Queue from './queue';
-import type * as Types from './types';
-import { mockWorker } from './worker';
+import { installedVersion } from '../workers/library';
+import * as Movable from '../workers/movable';
+import { MockPool as Pool } from '../workers/pool';
+import * as Queue from '../workers/queue';
+import type * as Types from '../workers/types';
+import { mockWorker } from '../workers/worker';
 
 const entry = Object.assign(Pool, {
   MockPool: Pool,

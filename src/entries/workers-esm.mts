@@ -1,6 +1,6 @@
 // `mockery/workers` for native ES modules, which cannot see the names on a CommonJS class.
 
-import entry from './index.js';
+import entry from './workers.js';
 
 export const { MockPool, Piscina, Tinypool, mockWorker } = entry;
 export const { move, transferableSymbol, valueSymbol, isWorkerThread, workerData } = entry;
