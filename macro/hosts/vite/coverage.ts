@@ -91,8 +91,14 @@ export class CoverageHoles {
     // Babel prints a lone parameter without its parentheses, and the arrow must start where it did.
     if (node.type === 'ArrowFunctionExpression' && !isAdded && node.params.length === 1)
       (node.params[0] as T.Node).loc = { ...loc, end: loc.start };
+    if (node.type === 'VariableDeclarator' && node.init) this.keepStart(node.init);
+    const isComputed = 'computed' in node && node.computed;
     replaceChildren(node, (child, key) =>
-      this.place(child, loc, !isAdded && !/^(?:callee|object|tag|key)$/.test(key)),
+      this.place(
+        child,
+        loc,
+        !isAdded && !/^(?:callee|object|tag)$/.test(key) && (key !== 'key' || isComputed),
+      ),
     );
     if (!isAdded) return node;
 
@@ -106,6 +112,12 @@ export class CoverageHoles {
     const comments = mayCount && t.isExpression(node) && this.comments.get(loc.start.index);
     if (comments && loc.end !== loc.start) result.leadingComments = comments;
     return result;
+  }
+
+  /** A seam has the place of what it wraps, which may lie after a parenthesis that the value starts with. */
+  private keepStart(value: T.Node): void {
+    for (let at = leftmostOf(value); at && value.loc; at = leftmostOf(at))
+      if (at.loc && !this.written.has(at)) at.loc = { ...at.loc, start: value.loc.start };
   }
 
   private startsInHole(node: T.Node | undefined): boolean {
