@@ -13,7 +13,12 @@ const runners = {
     cases: 'node-test',
     args: (_folder, loaders) => [
       ...loaders.map((name) => `--import=${name}`),
-      ...['--test', '--test-reporter=./reporter.cjs', '--test-reporter-destination=results'],
+      ...[
+        '--test',
+        '--test-concurrency=2',
+        '--test-reporter=./reporter.cjs',
+        '--test-reporter-destination=results',
+      ],
     ],
     read: (text) =>
       text

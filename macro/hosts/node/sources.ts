@@ -2,15 +2,19 @@
 
 import { createHash, randomUUID } from 'node:crypto';
 import fs from 'node:fs';
-import { join, sep } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 import { stamp } from '../../../src/foundation/stamp';
 import type * as Compiler from './compile';
 
 // A test may replace these.
 const { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } = fs;
 
-const packages = join(process.cwd(), 'node_modules');
-const cache = existsSync(packages) ? join(packages, '.cache', 'mockery') : undefined;
+function cacheAbove(folder: string): string | undefined {
+  if (existsSync(join(folder, 'node_modules'))) return join(folder, 'node_modules/.cache/mockery');
+  return dirname(folder) === folder ? undefined : cacheAbove(dirname(folder));
+}
+
+const cache = cacheAbove(process.cwd());
 const hashOf = (text: string): string => createHash('sha1').update(text).digest('hex');
 
 /** Whether a file is a script of the project's. */

@@ -28,12 +28,12 @@ test("calls that the runner's own answers take are counted", () => {
   expect(calls(fn)).toEqual([[1], [2]]);
 });
 
-test('a call after a reset of the mock is counted', () => {
+test('a call after a reset of the mock is counted, and none before it', () => {
   const fn = jest.fn();
   fn(1);
   fn.mockReset();
   fn(2);
-  expect(calls(fn)).toEqual([[1], [2]]);
+  expect(calls(fn)).toEqual([[2]]);
 });
 
 test('a call that is cleared from the mock is forgotten', () => {
