@@ -28,7 +28,7 @@ function setScript(plan: Plan, name: string, line: string): void {
 }
 
 /** Puts the flag after the program's name in each command that lacks it. */
-export function addFlag(plan: Plan, commands: ScriptCommand[]): void {
+function addFlag(plan: Plan, commands: ScriptCommand[]): void {
   const lines = { ...plan.project.manifest.scripts };
   // From the right, so that each place in a line stays where it was.
   for (const { script, words } of commands.toReversed()) {
