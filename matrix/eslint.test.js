@@ -8,7 +8,7 @@ const TOOLS = [
   JEST,
   '@types/jest@30.0.0',
   '@types/node@20.19.43',
-  'typescript@5.9.3',
+  'typescript@6.0.3',
   'typescript-eslint@8.76.0',
   'eslint-plugin-jest@29.18.2',
   '@vitest/eslint-plugin@1.6.28',
@@ -33,7 +33,7 @@ const files = {
   ...filesOf('matrix/cases/eslint', 'test'),
   'test/welcome.test.ts': readmeTest('jest'),
   'tsconfig.json':
-    '{ "compilerOptions": { "strict": true, "target": "es2022", "module": "preserve" } }',
+    '{ "compilerOptions": { "strict": true, "target": "es2022", "module": "preserve", "types": ["jest", "node"] } }',
   'with.config.mjs': configWith('mockery'),
   'without.config.mjs': configWith(''),
 };
