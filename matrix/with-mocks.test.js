@@ -29,6 +29,13 @@ const OUT_OF_REACH = {
   'is started here': NO_OWNER,
   "sees only the suite's stubs, and uses up nothing of a later test": NO_OWNER,
   'is an error that says where it belongs': NO_OWNER,
+  'that tests share': NO_OWNER,
+  'hides them from this test alone (1)': NO_OWNER,
+  'hides them from this test alone (2)': NO_OWNER,
+  'in a block': NO_OWNER,
+  'give way to whichever came last': NO_OWNER,
+  'can make a spy strict': NO_OWNER,
+  "comes after the body's stubs": 'after its once() stub had answered',
   'last for the describe (1)': 'negate was never called',
   'last for the describe (2)': 'negate was never called',
 };
