@@ -4,7 +4,7 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 export default defineConfig(
-  { ignores: ['dist', 'coverage'] },
+  { ignores: ['dist', 'coverage', '__tests__/migrate/project/*/*put.ts'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

@@ -105,10 +105,16 @@ class Migration {
     if (paths.length === 0) return;
     this.progress.running('as they are', paths.length);
     const whole = await runs.run(paths);
-    // A runner that crashes with no test to run will crash on every file.
-    const empty = whole instanceof Map ? whole : await runs.run([`${paths[0]}.absent`]);
-    if (!(empty instanceof Map) && !/ENOENT.*\.absent/.test(empty.output))
-      throw new Refusal(`The runner crashed, so nothing more was changed. ${empty.output}`);
+    // A runner that crashes on the first file alone, and on the last, is taken to crash on each.
+    const crashesOn = async (path = ''): Promise<boolean> =>
+      !((await runs.run([path])) instanceof Map);
+    if (
+      !(whole instanceof Map) &&
+      (paths.length === 1 || ((await crashesOn(paths[0])) && (await crashesOn(paths.at(-1)))))
+    )
+      throw new Refusal(
+        `The runner crashed on the tests as they are, so nothing more was changed. ${whole.output}`,
+      );
     const results = whole instanceof Map ? whole : await runs.runApart(paths, undefined, whole);
     for (const path of paths) {
       const reason = cannotVerify(results.get(path));

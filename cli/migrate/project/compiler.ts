@@ -10,6 +10,8 @@ export interface Complaint {
   message: string;
 }
 
+const WITH_NO_CONFIG = { strict: true, target: 'es2022', module: 'preserve', jsx: 'preserve' };
+
 /** The test files of one tsconfig. */
 export class Compiler {
   private readonly parsed = new Map<string, TS.SourceFile | undefined>();
@@ -20,10 +22,15 @@ export class Compiler {
 
   constructor(
     private readonly ts: typeof TS,
-    config: string,
+    config: string | undefined,
   ) {
     const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic: () => undefined };
-    const { options, fileNames = [] } = ts.getParsedCommandLineOfConfigFile(config, {}, host) ?? {};
+    const { options, fileNames = [] } = config
+      ? (ts.getParsedCommandLineOfConfigFile(config, {}, host) ?? {})
+      : (ts.convertCompilerOptionsFromJson(WITH_NO_CONFIG, '.') as {
+          options: TS.CompilerOptions;
+          fileNames?: string[];
+        });
     this.options = {
       ...options,
       noEmit: true,
@@ -138,13 +145,16 @@ function loadTypeScript({ root }: Project): typeof TS | undefined {
   return undefined;
 }
 
-/** The compiler of each TypeScript file that has a tsconfig. */
+/** The compiler of each TypeScript file, if the project has one that can be called. */
 export function compilersOf(project: Project, paths: string[]): Map<string, Compiler> {
-  const [byFile, byConfig] = [new Map<string, Compiler>(), new Map<string, Compiler | undefined>()];
+  const [byFile, byConfig] = [
+    new Map<string, Compiler>(),
+    new Map<string | undefined, Compiler | undefined>(),
+  ];
   const ts = paths.length > 0 ? loadTypeScript(project) : undefined;
   for (const path of paths) {
     const config = ts?.findConfigFile(dirname(path), (name) => ts.sys.fileExists(name));
-    if (!ts || !config) continue;
+    if (!ts) continue;
     if (!byConfig.has(config)) {
       const made = new Compiler(ts, config);
       byConfig.set(config, made.findsMockery(path) ? made : undefined);

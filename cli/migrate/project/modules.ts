@@ -97,11 +97,11 @@ export class Modules {
     return this.exports.get(path);
   }
 
-  /** Whether a file, or any that it imports, may load a package. */
-  loadsPackages(path: string): boolean {
+  /** A file, and all that loading it may load. `undefined` stands for the packages. */
+  loadedBy(path: string): Set<string | undefined> {
     const seen = new Set<string | undefined>([path]);
     for (const file of seen) {
-      if (file === undefined) return true;
+      if (file === undefined) continue;
       if (!this.imports.has(file)) {
         const named = [...readFileSync(file, 'utf8').matchAll(SPECIFIER)].map(
           ([, , name]) => name as string,
@@ -114,7 +114,11 @@ export class Modules {
       }
       for (const each of this.imports.get(file) ?? []) seen.add(each);
     }
-    return false;
+    return seen;
+  }
+
+  loadsPackages(path: string): boolean {
+    return this.loadedBy(path).has(undefined);
   }
 
   /** The `__mocks__` file that the runner would use for a module, or why it cannot be used. */

@@ -1,7 +1,13 @@
 // `jest.mock(path)` becomes `silence`, or `mockModule` where that alone would leave something real.
 
 import type { NodePath } from '@babel/core';
-import { addEarly, cannotMockModule, reloadsModules, specifierOf } from '../source/loading';
+import {
+  addEarly,
+  cannotMockModule,
+  isLoadedByMocked,
+  reloadsModules,
+  specifierOf,
+} from '../source/loading';
 import type { Rule, Site } from '../source/site';
 import { argumentsOf, runnerMethod, unwrap } from '../source/syntax';
 import { moduleOf } from '../source/targets';
@@ -36,6 +42,7 @@ function rewrite(path: NodePath, module: string, fake: string | undefined, file:
     known?.isComplete &&
     exports.every(([, value]) => isCovered(value)) &&
     !reloadsModules(file) &&
+    !isLoadedByMocked(path, file) &&
     !context.plan.isLiteral;
   const constants = exports
     .filter(([, value]) => isConstant(value))

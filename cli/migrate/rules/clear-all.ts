@@ -20,18 +20,23 @@ function linesOf(site: Site, file: TestFile): string[] {
   if (isLast(site, file)) return [];
   const clear = (): string[] => clearing(site, moving(file), file);
   const reset = (name: string): string => `${file.names.api('reset')}(${name})`;
+  const resetEach = (sites: Site[]): string[] => {
+    const named = sites.filter(
+      ({ kind, subject }) => kind !== 'value' && subject && meansSameAt(subject, site.path),
+    );
+    return [...new Set(named.map(({ subject }) => reset(nameOf(subject as NodePath, file))))];
+  };
   const real = realBefore(site, file);
   if (site.undoes === 'clear') return clear();
-  if (site.undoes === 'reset')
-    return real.length === 0 && madeBefore(site, moving(file), file).length > 0
-      ? [reset('')]
-      : clear();
+  if (site.undoes === 'reset') {
+    const stubs = real.length === 0 ? madeBefore(site, moving(file), file) : [];
+    // With no argument it would also forget a stub that is carried over for a real function.
+    const hasReal = moving(file).some(({ kind }) => kind === 'spy' || kind === 'value');
+    return stubs.length > 0 && !hasReal ? [reset('')] : [...resetEach(stubs), ...clear()];
+  }
   if (real.length === 0) return file.context.settings.restoreResets ? clear() : [];
   if (file.blocks.placesOf(site.path).every(({ kind }) => kind === 'afterEach')) return [reset('')];
-  const named = real.filter(
-    ({ kind, subject }) => kind !== 'value' && subject && meansSameAt(subject, site.path),
-  );
-  return [...new Set(named.map(({ subject }) => reset(nameOf(subject as NodePath, file))))];
+  return resetEach(real);
 }
 
 function siteOf(path: NodePath, file: TestFile): Site {

@@ -4,7 +4,14 @@ import { types as t, type NodePath } from '@babel/core';
 import { isBuiltin } from 'node:module';
 import { answerOf, chainFrom, everyCall, outcomesOfFn, startOfChain } from '../source/chains';
 import { stubLine, type Outcome } from '../source/chains';
-import { addEarly, cannotMockModule, dissolve, isActual, isHoisted } from '../source/loading';
+import {
+  addEarly,
+  cannotMockModule,
+  dissolve,
+  isActual,
+  isHoisted,
+  isLoadedByMocked,
+} from '../source/loading';
 import { lateNameIn, MODULE_MOCKS, reloadsModules, resultOf, specifierOf } from '../source/loading';
 import type { Rule, Site } from '../source/site';
 import { argumentsOf, bindingOf, child, children, isInside, keyOf } from '../source/syntax';
@@ -88,7 +95,8 @@ function sitesOf(path: NodePath, file: TestFile): Site[] {
   // These need the module itself replaced, which the rule for other factories does.
   if (!properties || plan.isLiteral || reloadsModules(file) || cannotMockModule(path, file))
     return [];
-  if (isBuiltin(module) && modules.loadsPackages(file.path)) return [];
+  if (isLoadedByMocked(path, file) || (isBuiltin(module) && modules.loadsPackages(file.path)))
+    return [];
   const values = properties.map((each) => child(each, 'value'));
   if (!values.every((value) => outcomesOf(value) ?? isData(unwrap(value)))) return [];
   file.claim(path);

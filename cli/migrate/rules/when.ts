@@ -9,7 +9,15 @@ import { codeIn, isDiscarded } from '../source/running';
 import type { Rule, Site } from '../source/site';
 import { argumentsOf, bindingOf, callOn, child, importedFrom } from '../source/syntax';
 import { methodOf, originOf, receiverOf, runnerMethod, startOf } from '../source/syntax';
-import { isNamed, nameOf, NO_NAME, sitesLike, staysWithModule, stubbed } from '../source/targets';
+import {
+  isNamed,
+  nameOf,
+  needsReplacing,
+  NO_NAME,
+  sitesLike,
+  staysWithModule,
+  stubbed,
+} from '../source/targets';
 import type { TestFile } from '../source/test-file';
 
 const VERBS: Record<string, Outcome['verb']> = {
@@ -131,6 +139,8 @@ function siteOf(path: NodePath, file: TestFile): Site {
     mustStay() {
       if (file.calls.some((call) => libraryName(call) === 'verifyAllWhenMocksCalled'))
         return 'verifyAllWhenMocksCalled checks it. Write expectCall in its place';
+      if (needsReplacing(site, file))
+        return "a package may call this function of Node's, and given answers only the project's calls";
       const isHidden =
         site.isConditional &&
         !hiding(site, isLatestFirst, file).every((each) => canMove(each, site, file));

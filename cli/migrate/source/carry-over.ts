@@ -18,7 +18,7 @@ interface Exposure {
 
 /** The variable or global that a site's function is reached from. */
 function holderOf(site: Site): NodePath | undefined {
-  const subject = site.subject as NodePath;
+  const subject = unwrap(site.subject as NodePath);
   const named = runnerMethod(subject) ? argumentsOf(subject)[0] : subject;
   return named && rootOf(named);
 }
@@ -111,7 +111,8 @@ class Run {
         this.unstubbed.push(unit);
       this.isSpied ||= site.kind === 'spy';
       if (site.answer) this.held = { answer: site.answer.isSilent ? undefined : site.answer };
-      if (site.answer && isSure) this.ours.push(step);
+      if (site.isConditional) this.held ??= { answer: undefined };
+      if ((site.answer || site.isConditional) && isSure) this.ours.push(step);
     }
   }
 }
@@ -168,8 +169,9 @@ function guardsOf(first: Site, file: TestFile): Map<Block, Answer | undefined> {
         !unstubbed.some((unit) => isWithin(unit, suite)) &&
         fitsAt(first.subject as NodePath, suite, file);
       if (!fits) break;
+      if (new Set(inner.map(({ step }) => step.block)).size > 1)
+        [place, answer] = [suite, [...answers][0]];
       // One suite that holds them all is enough.
-      [place, answer] = [suite, [...answers][0]];
       if (inner.length === exposures.length) break;
     }
     guards.set(place, answer);

@@ -182,7 +182,7 @@ export class Edits {
     const write = (): string => {
       const [before, own, after] = [ended(sides.before), this.text(place), ended(sides.after)];
       if (before.length + after.length === 0) return own;
-      if (sides.isApart && before.length > 0) before.push('');
+      if (sides.isApart && before.length > 0 && !isGone(own)) before.push('');
       if (!place.isExpression())
         return this.joined([...before, ...(isGone(own) ? [] : [own]), ...after], place);
       if (own.startsWith('{')) {

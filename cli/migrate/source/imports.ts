@@ -71,7 +71,13 @@ class ImportEditor {
 
   private lineFor(wanted: Wanted[]): string {
     const [{ module, name, local }] = wanted as [Wanted];
-    const list = `{${this.file.pad}${wanted.map((each) => this.listed(each)).join(', ')}${this.file.pad}}`;
+    const { pad, edits } = this.file;
+    const all = wanted.map((each) => this.listed(each));
+    const lines = all.map((each) => `${edits.newline}${edits.indent}${each},`);
+    const list =
+      all.join(', ').length > 64
+        ? `{${lines.join('')}${edits.newline}}`
+        : `{${pad}${all.join(', ')}${pad}}`;
     const names = name !== '*' ? list : this.isCommonJs ? local : `* as ${local}`;
     const from = this.file.quote(module);
     return this.edits.ended(

@@ -140,3 +140,22 @@ export function isActual(path: NodePath, call: NodePath): boolean {
     return specifierOf(bare) === specifierOf(call);
   return bindingOf(child(bare, 'callee'))?.path.parentPath === argumentsOf(call)[1];
 }
+
+/**
+ * Whether the real one of another mocked module loads this one, and could call it before a
+ * `beforeImports` has stubbed it.
+ */
+export function isLoadedByMocked(call: NodePath, file: TestFile): boolean {
+  const { modules } = file.context;
+  const fileOf = (each: NodePath): string | undefined =>
+    modules.resolve(specifierOf(each) ?? '', file.path);
+  const loadsReal = (other: NodePath): boolean =>
+    other !== call &&
+    MODULE_MOCKS.includes(runnerMethod(other) ?? '') &&
+    (argumentsOf(other).length === 1 || /Actual|Original/.test(other.toString()));
+  const own = fileOf(call);
+  return file.calls.filter(loadsReal).some((other) => {
+    const from = fileOf(other);
+    return own !== undefined && from !== undefined && modules.loadedBy(from).has(own);
+  });
+}

@@ -39,7 +39,8 @@ export function memberText(call: NodePath, file: TestFile): string {
 }
 
 export function nameOf(subject: NodePath, file: TestFile): string {
-  return runnerMethod(subject) ? memberText(subject, file) : file.edits.text(unwrap(subject));
+  const bare = unwrap(subject);
+  return runnerMethod(bare) ? memberText(bare, file) : file.edits.text(bare);
 }
 
 /** A class's name starts with a capital, and code calls it with `new`. */

@@ -1,0 +1,14 @@
+describe('a suite', () => {
+  const log = jest.fn();
+
+  afterEach(() => {
+    // TODO: log less.
+    log.mockClear();
+  });
+
+  test('logs', () => {
+    log();
+
+    expect(log).toHaveBeenCalled();
+  });
+});

@@ -1,0 +1,3 @@
+import { mark } from './mark';
+
+export const now = (): number => mark('now');
