@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { nameOf } from './moved';
 import { exempt, find, seen } from './users';
 
-const fromPragma = (type: string) => ({ type });
+export const fromPragma = (type: string) => ({ type });
 const mark = () => () => undefined;
 
 export
