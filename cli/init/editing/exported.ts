@@ -9,7 +9,7 @@ import { lineOf, memberOf, objectOf, valueOf, type ObjectPath } from './values';
 export type Unwrap = (call: NodePath<t.CallExpression>) => NodePath | undefined;
 
 function exportsOf({ program, style }: ConfigFile): NodePath[] {
-  if (style.isJson) return [program.get('body.0.expression') as NodePath];
+  if (style.isJson) return [program.get('body.0.expression')];
   const found: NodePath[] = [];
   program.traverse({
     ExportDefaultDeclaration: (path) => void found.push(path.get('declaration')),

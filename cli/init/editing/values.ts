@@ -84,7 +84,7 @@ export function membersOf(object: ObjectPath): Member[] {
       return value.isObjectExpression() ? membersOf(value) : [{ key: undefined, value }];
     }
     const { computed } = each.node as t.ObjectMember;
-    const key = keyOf(each.get('key') as NodePath, computed);
+    const key = keyOf(each.get('key'), computed);
     return [{ key, value: each.isObjectProperty() ? each.get('value') : each }];
   });
 }
@@ -98,8 +98,7 @@ function checkNotAssigned(object: ObjectPath, key: string): void {
     enter(path) {
       const isChange =
         (path.isAssignmentExpression() && reaches(path.get('left'))) ||
-        (path.isUnaryExpression({ operator: 'delete' }) &&
-          reaches(path.get('argument') as NodePath)) ||
+        (path.isUnaryExpression({ operator: 'delete' }) && reaches(path.get('argument'))) ||
         (path.isCallExpression() &&
           path.get('callee').matchesPattern('Object.assign') &&
           !path.get('arguments')[0]?.isObjectExpression());
