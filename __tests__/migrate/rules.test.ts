@@ -5,11 +5,11 @@ import { fixture, migrate, projectWith, rulesOf, textAt } from './projects';
 const VITEST = {
   'package.json': JSON.stringify({ scripts: { test: 'vitest' } }),
   'vitest.config.mjs': `import mockery from 'mockery/vite';
-    export default { plugins: [mockery()], test: { isolate: false, fileParallelism: false } };`,
+    export default { plugins: [mockery()], test: { pool: "threads" } };`,
 };
 
 describe.each([
-  ['jest', {}, '15 moved whole, 1 moved in part, 0 put back'],
+  ['jest', {}, '16 moved whole, 1 moved in part, 0 put back'],
   ['vitest', VITEST, '3 moved whole, 0 moved in part, 0 put back'],
 ])('under %s', (runner, files, totals) => {
   const rules = rulesOf(runner);

@@ -1,14 +1,14 @@
 // `jest.spyOn(object, 'key')` goes, since `object.key` can be stubbed and checked as it is.
 
 import type { NodePath } from '@babel/core';
-import { inline, isAlias, isName, isOnlyOperatedOn, variableOf } from '../source/aliases';
+import { identityOf, inline, isAlias, isName, isOnlyOperatedOn, variableOf } from '../source/aliases';
 import { isPerTest } from '../source/blocks';
 import { cannotCarryOver, carryOver } from '../source/carry-over';
 import { answerOf, chainFrom, undoingOf, type Chain } from '../source/chains';
 import { statementOf } from '../source/edits';
 import { followsCode, isDiscarded } from '../source/running';
 import type { Rule, Site } from '../source/site';
-import { argumentsOf, originOf, rootOf, bindingOf, stringOf } from '../source/syntax';
+import { argumentsOf, bindingOf, child, isMember, originOf, rootOf, startOf, stringOf } from '../source/syntax';
 import { comesBefore, memberText, moduleOf, needsReplacing, sitesLike } from '../source/targets';
 import { staysWithModule, stubbed, stubLines } from '../source/targets';
 import type { TestFile } from '../source/test-file';
@@ -31,6 +31,23 @@ function startOfHistory(site: Site, file: TestFile): string[] {
     ...(isBoundEarly || isWatched ? [] : [call('spy')]),
     ...(followsCode(site.path, file) ? [call('clearCalls')] : []),
   ];
+}
+
+/** A copy from before the spy was the real function. To us it is the same target, so its calls must say so. */
+function keepOriginals({ path }: Site, file: TestFile): void {
+  const identity = identityOf(path, file);
+  for (const call of file.calls) {
+    const binding = bindingOf(child(call, 'callee'));
+    const isCopy =
+      binding?.constant &&
+      binding.path.isVariableDeclarator() &&
+      startOf(binding.path) < startOf(path) &&
+      isMember(child(binding.path, 'init')) &&
+      identityOf(child(binding.path, 'init'), file) === identity;
+    if (!isCopy || file.claimed.has(call.node)) continue;
+    file.claim(call);
+    file.edits.replace(call.node, () => `${file.names.api('callOriginal')}(${file.edits.text(call)})`);
+  }
 }
 
 function mustStay(site: Site, { whole }: Chain, file: TestFile): string | undefined {
@@ -93,6 +110,7 @@ export const spyOn: Rule = (file) =>
           ...startOfHistory(site, file),
         ]);
         carryOver(site, file);
+if (!needsReplacing(site, file)) keepOriginals(site, file);
       },
     };
     return site;

@@ -57,7 +57,7 @@ export interface Plan {
 export const PLANS: Plan[] = [
   { isLiteral: false, keeps: [] },
   { isLiteral: true, keeps: [] },
-  { isLiteral: true, keeps: ['module'] },
-  { isLiteral: true, keeps: ['spy', 'value'] },
+  { isLiteral: false, keeps: ['spy', 'value'] },
+{ isLiteral: false, keeps: ['module'] },
   { isLiteral: true, keeps: ['module', 'spy', 'value'] },
 ];

@@ -9,8 +9,8 @@ beforeImports(() => {
 
 test('answers in turn', async () => {
   // From then on there is no such order.
-  mock<any>(find).once().rejects(new Error('down'));
-  mock<any>(find).resolves(undefined);
+  mock(find).once().rejects(new Error('down'));
+  mock(find).resolves(undefined);
 
   await expect(refund(1)).rejects.toThrow('down');
   expect(await refund(1)).toBe('unknown');

@@ -7,8 +7,8 @@ beforeImports(() => {
 
 test('names the function itself, and keeps to no semicolons', () => {
   const done: (...args: [string]) => number = spyOf()
-  mock<any>(store.find).returns('order')
+  mock<any>(store.remove).once().returns('gone')
   mock(store.remove).returns(true)
 
-  expect([done('a'), store.find(1), store.remove(1)]).toEqual([undefined, 'order', true])
+  expect([done('a'), store.remove(1), store.remove(1)]).toEqual([undefined, 'gone', true])
 })
