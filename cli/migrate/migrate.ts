@@ -141,8 +141,9 @@ class Migration {
     const after = await runs.runApart([...texts.keys()], texts);
     for (const file of files) {
       const changed = difference(this.before.get(file.path) as Verdicts, after.get(file.path));
-      if (changed && !this.failures.has(file.path)) this.progress.say(`${relative(process.cwd(), file.path)}: ${changed}`);
-if (changed) this.fail(file, changed, draftOf(file).text);
+      if (changed && !this.failures.has(file.path))
+        this.progress.say(`${relative(process.cwd(), file.path)}: ${changed}`);
+      if (changed) this.fail(file, changed, draftOf(file).text);
       else this.accept(file, draftOf(file));
     }
   }

@@ -22,6 +22,8 @@ class Relay {
   readonly handlers: Handler[] = [];
   /** The concurrent tests whose first attempt is not over. Jest 29 runs that ahead of its events. */
   private readonly early = new Set<Test>();
+  /** A test whose start is not told yet. Before 29.6, Jest has no `test_started`. */
+  private untold: Test | undefined;
 
   handle(event: Event, state: State): Promise<void> | undefined {
     if (event.name === 'run_start' && this.handlers.length > 0)
@@ -30,6 +32,10 @@ class Relay {
       if (/^test_(?:start|started|fn_start)$/.test(event.name)) return undefined;
       if (event.name === 'test_done') this.early.delete(event.test);
     }
+    const test = this.untold;
+    this.untold = event.name === 'test_start' ? event.test : undefined;
+    if (test && (event.name === 'hook_start' || event.name === 'test_fn_start'))
+      void this.emit({ name: 'test_started', test }, state);
     return this.emit(event, state);
   }
 

@@ -1,14 +1,30 @@
 // `jest.spyOn(object, 'key')` goes, since `object.key` can be stubbed and checked as it is.
 
 import type { NodePath } from '@babel/core';
-import { identityOf, inline, isAlias, isName, isOnlyOperatedOn, variableOf } from '../source/aliases';
+import {
+  identityOf,
+  inline,
+  isAlias,
+  isName,
+  isOnlyOperatedOn,
+  variableOf,
+} from '../source/aliases';
 import { isPerTest } from '../source/blocks';
 import { cannotCarryOver, carryOver } from '../source/carry-over';
 import { answerOf, chainFrom, undoingOf, type Chain } from '../source/chains';
 import { statementOf } from '../source/edits';
 import { followsCode, isDiscarded } from '../source/running';
 import type { Rule, Site } from '../source/site';
-import { argumentsOf, bindingOf, child, isMember, originOf, rootOf, startOf, stringOf } from '../source/syntax';
+import {
+  argumentsOf,
+  bindingOf,
+  child,
+  isMember,
+  originOf,
+  rootOf,
+  startOf,
+  stringOf,
+} from '../source/syntax';
 import { comesBefore, memberText, moduleOf, needsReplacing, sitesLike } from '../source/targets';
 import { staysWithModule, stubbed, stubLines } from '../source/targets';
 import type { TestFile } from '../source/test-file';
@@ -46,7 +62,10 @@ function keepOriginals({ path }: Site, file: TestFile): void {
       identityOf(child(binding.path, 'init'), file) === identity;
     if (!isCopy || file.claimed.has(call.node)) continue;
     file.claim(call);
-    file.edits.replace(call.node, () => `${file.names.api('callOriginal')}(${file.edits.text(call)})`);
+    file.edits.replace(
+      call.node,
+      () => `${file.names.api('callOriginal')}(${file.edits.text(call)})`,
+    );
   }
 }
 
@@ -110,7 +129,7 @@ export const spyOn: Rule = (file) =>
           ...startOfHistory(site, file),
         ]);
         carryOver(site, file);
-if (!needsReplacing(site, file)) keepOriginals(site, file);
+        if (!needsReplacing(site, file)) keepOriginals(site, file);
       },
     };
     return site;

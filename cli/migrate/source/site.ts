@@ -58,6 +58,6 @@ export const PLANS: Plan[] = [
   { isLiteral: false, keeps: [] },
   { isLiteral: true, keeps: [] },
   { isLiteral: false, keeps: ['spy', 'value'] },
-{ isLiteral: false, keeps: ['module'] },
+  { isLiteral: false, keeps: ['module'] },
   { isLiteral: true, keeps: ['module', 'spy', 'value'] },
 ];

@@ -3,7 +3,7 @@ import { beforeImports, calls, mock, spyOf } from 'mockery/macro';
 import { pay, withTax } from '../src/money';
 
 beforeImports(() => {
-  mock<any>(pay).returns('paid');
+  mock(pay).returns('paid');
 });
 
 test('keeps the rest of the module, and the class of an error', () => {

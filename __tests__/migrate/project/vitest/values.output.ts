@@ -6,15 +6,15 @@ import { stage } from '../src/shop';
 Object.assign(globalThis, { beep: () => mark('beep') });
 
 test('overrides', () => {
-  override<any>(process.env.STAGE, 'test');
-  override<any>(globalThis.beep, spyOf());
+  override(process.env.STAGE, 'test');
+  override((globalThis as any).beep, spyOf());
   beep();
 
   expect(stage()).toBe('test');
 });
 
 test('still meets the global, which nothing undid', () => {
-  override<any>(globalThis.beep, spyOf());
+  override((globalThis as any).beep, spyOf());
   beep();
 
   expect(stage()).toBe('live');
