@@ -14,6 +14,7 @@ import { partialFactory } from './rules/partial-factory';
 import { spyOn } from './rules/spy-on';
 import { stubs } from './rules/stubs';
 import { types } from './rules/types';
+import { unmock } from './rules/unmock';
 import { values } from './rules/values';
 import { when } from './rules/when';
 import { withImports } from './source/imports';
@@ -28,6 +29,7 @@ const RULES = [
   automock,
   partialFactory,
   factory,
+  unmock,
   hoisted,
   values,
   when,

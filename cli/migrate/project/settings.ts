@@ -10,6 +10,8 @@ export interface Settings {
   /** What is undone between any two tests. */
   betweenTests: Undoing[];
   resetsModules: boolean;
+  /** The config or a set-up file may mock modules for every test file. */
+  mocksModules: boolean;
   /** A reset leaves a spy giving `undefined`. From Vitest 3 on it brings the real function back. */
   resetSilences: boolean;
   /** A restore also resets the mocks that are no spies. */
@@ -58,6 +60,10 @@ export function settingsOf(
       .filter(([, [option, call]]) => isOn(option) || isCalled(call))
       .map(([each]) => each),
     resetsModules: isOn('resetModules', whole),
+    mocksModules:
+      isOn('automock', whole) ||
+      /\b(?:jest|vi)\.\w*[mM]ock\w*\(/.test(setUp) ||
+      (setUp === '' && /setupFiles/.test(whole)),
     resetSilences: !isVitest || version < 3,
     restoreResets: version < (isVitest ? 3 : 30),
     comparesErrorClasses: isVitest,

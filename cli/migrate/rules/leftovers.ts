@@ -6,7 +6,7 @@ import { child, isRunner, keyOf } from '../source/syntax';
 
 const OF_RUNNER: [RegExp, string][] = [
   [
-    /^(?:(?:do|deep)?[uU]nmock|dontMock|unstable_unmockModule)$/,
+    /^(?:(?:do|deep)Unmock|dontMock|unstable_unmockModule)$/,
     'it undoes a mock that is made elsewhere',
   ],
   [

@@ -2,6 +2,7 @@
 
 import { types as t, type NodePath, type types as T } from '@babel/core';
 import { argumentsOf, bindingOf, child, importedName, isCall, isMember, keyOf } from './syntax';
+import { runnerMethod } from './syntax';
 
 type HookKind = 'beforeAll' | 'beforeEach' | 'afterEach' | 'afterAll';
 
@@ -54,20 +55,30 @@ export class Blocks {
     this.file = { kind: 'suite', body: program, parent: undefined };
     this.byBody.set(program.node, this.file);
     for (const call of calls) {
-      const kind = kindOf(call);
+      const kind = kindOf(call) ?? (this.mayDeclareTest(call) ? 'test' : undefined);
       if (!kind) continue;
       this.calls.add(call.node);
-      if (kind === 'test')
+      if (kindOf(call) === 'test')
         this.testName ??= /^[fx]?(\w+)/.exec(child(call, 'callee').toString())?.[1];
       const args = argumentsOf(call);
       const named = args[kind === 'test' || kind === 'suite' ? 1 : 0];
-      const body = args.find((each) => each.isFunction()) ?? (named?.isIdentifier() && named);
+      const wrapped = named && isCall(named) ? argumentsOf(named) : [];
+      const body = [...args, ...wrapped].find((each) => each.isFunction()) ?? named;
       if (!body) continue;
       const parent = this.placesOf(call).find((each) => each.kind === 'suite') ?? this.file;
       const block = { kind, body, parent };
       this.all.push(block);
       this.byBody.set(body.node, block);
     }
+  }
+
+  /** A project's own way to declare a test is a statement of a suite that takes a title and a function. */
+  private mayDeclareTest(call: NodePath): boolean {
+    const [title, body] = argumentsOf(call);
+    const around = this.byBody.get((call.getFunctionParent() ?? this.file.body).node);
+    const isTitled = title?.isStringLiteral() || title?.isTemplateLiteral();
+    const isStatement = call.parentPath?.isExpressionStatement() && !runnerMethod(call);
+    return Boolean(isTitled && body?.isFunction() && isStatement && around?.kind === 'suite');
   }
 
   /** Whether a call only declares a suite, a hook or a test. */

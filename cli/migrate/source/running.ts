@@ -27,7 +27,7 @@ const found = new WeakMap<T.Node, NodePath[]>();
 export function codeIn({ body }: Block, file: TestFile): NodePath[] {
   const known = found.get(body.node);
   if (known) return known;
-  const code: NodePath[] = body.isIdentifier() ? [body] : [];
+  const code: NodePath[] = body.isFunction() || body.isProgram() ? [] : [body];
   body.traverse({
     enter(path) {
       if (path.isFunction()) return path.skip();
