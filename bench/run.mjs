@@ -10,7 +10,7 @@ import { availableParallelism, cpus, totalmem } from 'node:os';
 import cleanUp from '../__tests__/support/clean-up.js';
 import pack from '../__tests__/support/pack.js';
 
-const TOOLS = ['jest', '@babel/core', 'jest-when', 'strong-mock', 'testdouble', 'sinon'];
+const TOOLS = ['jest', 'vitest', '@babel/core', 'jest-when', 'strong-mock', 'testdouble', 'sinon'];
 
 const require = createRequire(import.meta.url);
 const entryOf = (part) => new URL(`${part}/index.mjs`, import.meta.url);

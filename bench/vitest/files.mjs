@@ -32,6 +32,15 @@ ${each(
 }`,
 )}`;
 
+const VI_MOCK = {
+  header: `import { afterEach, vi } from 'vitest';
+vi.mock('../mail');
+vi.mock('../store');
+afterEach(() => void vi.resetAllMocks());`,
+  stub: (fn, _args, value) => `vi.mocked(${fn}).mockResolvedValue(${value});`,
+  assert: (fn, args) => `expect(${fn}).toHaveBeenCalledWith(${args});`,
+};
+
 /** The same test in each style: the file's first lines, a stub, and an assertion. */
 const STYLES = {
   mockery: {
@@ -39,13 +48,10 @@ const STYLES = {
     stub: (fn, args, value) => `given(${fn}(${args})).resolves(${value});`,
     assert: (fn, args) => `assertCalled(${fn}(${args}));`,
   },
-  'vi.mock': {
-    header: `import { afterEach, vi } from 'vitest';
-vi.mock('../mail');
-vi.mock('../store');
-afterEach(() => void vi.resetAllMocks());`,
-    stub: (fn, _args, value) => `vi.mocked(${fn}).mockResolvedValue(${value});`,
-    assert: (fn, args) => `expect(${fn}).toHaveBeenCalledWith(${args});`,
+  'vi.mock': VI_MOCK,
+  'vi.when': {
+    ...VI_MOCK,
+    stub: (fn, args, value) => `vi.when(${fn}).calledWith(${args}).thenResolve(${value});`,
   },
   // The real dependencies give what the stubs do.
   none: { header: '', stub: () => '', assert: () => '' },

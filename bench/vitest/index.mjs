@@ -1,7 +1,8 @@
 // Whole runs of Vitest, with and without isolation, against the same suite in vi.mock.
 
-import { createProject, runVitest } from '../../__tests__/support/project.js';
+import { createProject } from '../../__tests__/support/project.js';
 import { suiteOf } from './files.mjs';
+import { timerOf } from './timer.mjs';
 
 const FILES = 200;
 const HEAVY_FILES = 50;
@@ -9,24 +10,12 @@ const ROUNDS = 2;
 const SHARED = ['--no-isolate'];
 const CACHED = '--experimental.fsModuleCache';
 
-/** Makes a project, and gives a function that runs it and returns the seconds that it took. */
-function timerOf({ files, tests }) {
-  const folder = createProject(files);
-  return async (args) => {
-    const started = performance.now();
-    const { code, list, output } = await runVitest(folder, { args: ['--maxWorkers=2', ...args] });
-    const passed = list.filter(({ status }) => status === 'passed').length;
-    if (code !== 0 || passed !== tests)
-      throw new Error(`${passed} tests passed, of ${tests}:\n${output.slice(-4000)}`);
-    return (performance.now() - started) / 1000;
-  };
-}
-
 /** Runs each set-up in turns, once Mockery's cache is warm. Gives the fastest time of each. */
 async function race(count, isHeavy) {
-  const [ours, theirs, none] = ['mockery', 'vi.mock', 'none'].map((style) =>
-    timerOf(suiteOf(style, count, isHeavy)),
-  );
+  const [ours, theirs, none] = ['mockery', 'vi.mock', 'none'].map((style) => {
+    const { files, tests } = suiteOf(style, count, isHeavy);
+    return timerOf({ folder: createProject(files) }, tests);
+  });
   const runs = {
     shared: () => ours(SHARED),
     isolated: () => ours([]),
