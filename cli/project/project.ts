@@ -25,7 +25,7 @@ export interface Project {
 }
 
 /** A folder, and each one above it. */
-export function foldersUpFrom(folder: string): string[] {
+function foldersUpFrom(folder: string): string[] {
   return folder === dirname(folder) ? [folder] : [folder, ...foldersUpFrom(dirname(folder))];
 }
 

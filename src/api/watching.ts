@@ -7,7 +7,7 @@ import { isMock } from '../values/identity';
 import { quietly } from '../foundation/quiet';
 import type { Onward } from '../chains/ahead';
 import { followAhead } from '../chains/ahead';
-import { countFromHere } from '../reach/blind-spot';
+import { countFromHere } from '../reach/unseen-calls';
 import { noteLateWatch } from '../reach/late-watch';
 import { watchOrFail } from '../reach/verdicts';
 import { functionKeys } from '../seams/members';

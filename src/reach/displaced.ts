@@ -13,7 +13,7 @@ import { swapMember } from '../seams/property';
 import { standIn } from '../seams/stand-in';
 import { knownTarget, lendTarget } from '../seams/targets';
 import { isRunnerMock, standsFor, unwrapped } from '../values/identity';
-import { noteDisplaced } from './blind-spot';
+import { noteDisplaced } from './unseen-calls';
 import type { Located } from './watch';
 import { presentHolder } from './watch';
 

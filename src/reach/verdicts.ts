@@ -7,7 +7,7 @@ import { describe } from '../report/load';
 import { warnOnce } from '../report/warn';
 import type { SeamedTarget } from '../seams/targets';
 import type { BlindSpot } from './blind-spot';
-import { countFromHere, gapOf, leakOf, wasDisplaced } from './blind-spot';
+import { countFromHere, gapOf, leakOf, wasDisplaced } from './unseen-calls';
 import { isWatchedLate } from './late-watch';
 import type { Coverage, Located } from './watch';
 import { watch } from './watch';

@@ -4,8 +4,10 @@ import { isBuiltin } from 'node:module';
 import type { Site } from '../ledger/site';
 import type { Subject } from '../ledger/spec';
 import type { BlindSpot } from '../reach/blind-spot';
-import type { Located } from '../reach/watch';
 import { indent, paragraphs, place, withPlace } from './text';
+
+/** A subject, with the import specifier behind its name. */
+type Named = Subject & { readonly source: string | undefined };
 
 export function unwatched({ site: { name } }: Subject): string {
   return paragraphs(
@@ -14,7 +16,7 @@ export function unwatched({ site: { name } }: Subject): string {
   );
 }
 
-function unreachable({ site, source }: Located, hasPlugin: boolean): string {
+function unreachable({ site, source }: Named, hasPlugin: boolean): string {
   const { name } = site;
   const dot = name.lastIndexOf('.');
   const marked =
@@ -71,7 +73,7 @@ function watchedLate({ site: { name } }: Subject): string {
   );
 }
 
-export function blindSpot(subject: Located, spot: BlindSpot): string {
+export function blindSpot(subject: Named, spot: BlindSpot): string {
   switch (spot.kind) {
     case 'no seam':
       return unreachable(subject, spot.hasPlugin);

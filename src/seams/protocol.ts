@@ -80,7 +80,7 @@ export interface Constants {
 }
 
 /** Sets the variables that the seams of one loaded file test. Undefined closes a kind of seam. */
-export type Switch = (hooks?: Hooks, router?: Router, show?: Show, refresh?: Refresh) => void;
+type Switch = (hooks?: Hooks, router?: Router, show?: Show, refresh?: Refresh) => void;
 
 /**
  * A top-level name of a file: how to read it, the member paths that the file uses (`''` for the name
