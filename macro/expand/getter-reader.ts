@@ -6,39 +6,32 @@ export const READER = `
   function READ(all, steps, defaults) {
     const owns = (object, key) => ({}).hasOwnProperty.call(object, key);
     const upTo = (end) => steps.slice(0, end).map((step) => step[0]).join('.') || 'the whole structure';
-    const failure = (cause) => new Error('Cannot read ' + upTo(steps.length) + ': ' + cause + '.');
-    let level = all;
-    for (let depth = 0; depth < steps.length; depth++) {
-      const key = steps[depth][0];
-      const way = steps[depth][1];
-      if (level === null || level === undefined) throw failure(upTo(depth) + ' is missing');
-      const isScalar = typeof level !== 'object' && typeof level !== 'function';
-      if (isScalar && !owns(level, key))
-        throw failure(upTo(depth) + ' is a ' + typeof level + ', and no structure');
-      const isMap = ({}).toString.call(level) === '[object Map]';
-      const isMapMember = isMap && !(key in {}) && key in level && typeof level[key] !== 'function';
-      const readsEntry = isMap
-        ? way === 'get' || !isMapMember || (way === 'listed' && (level.has(key) || (defaults && owns(defaults, key))))
-        : way === 'get' && typeof level.get === 'function';
-      const value = readsEntry ? level.get(key) : level[key];
-      let isThere = value !== undefined;
-      if (readsEntry) {
-        if ((value === null || !isThere) && typeof level.has === 'function') isThere = level.has(key);
-      } else if (!owns(level, key)) {
-        const isBuiltIn =
-          key in {} && (key === '__proto__' || typeof value === 'function' || value === ({})[key]);
-        isThere = !isBuiltIn && (isThere || key in level);
-      } else isThere = true;
-      const isLast = depth === steps.length - 1;
-      if (isThere) level = value;
-      else if (isLast && defaults && owns(defaults, key)) return defaults[key];
-      else if (!isLast) throw failure(upTo(depth + 1) + ' is missing');
+    const fail = (cause) => new Error('Cannot read ' + upTo(steps.length) + ': ' + cause + '.');
+    let at = all;
+    for (let i = 0; i < steps.length; i++) {
+      const key = steps[i][0], way = steps[i][1], type = typeof at;
+      if (at === null || at === undefined) throw fail(upTo(i) + ' is missing');
+      const isOwn = owns(at, key);
+      if (type !== 'object' && type !== 'function' && !isOwn) throw fail(upTo(i) + ' is a ' + type + ', and no structure');
+      const isEntry = ({}).toString.call(at) === '[object Map]'
+        ? way === 'get' || key in {} || !(key in at) || typeof at[key] === 'function' || (way === 'listed' && (at.has(key) || owns(defaults || {}, key)))
+        : way === 'get' && typeof at.get === 'function';
+      const value = isEntry ? at.get(key) : at[key];
+      let found = value !== undefined;
+      if (isEntry) {
+        if ((value === null || !found) && typeof at.has === 'function') found = at.has(key);
+      } else {
+        found = isOwn || (!(key in {} && (key === '__proto__' || typeof value === 'function' || value === ({})[key])) && (found || key in at));
+      }
+      if (found) at = value;
+      else if (i < steps.length - 1) throw fail(upTo(i + 1) + ' is missing');
+      else if (owns(defaults || {}, key)) return defaults[key];
       else {
-        const error = failure('the key ' + key + ' is missing');
+        const error = fail('the key ' + key + ' is missing');
         error.name = 'KeyError';
         throw error;
       }
     }
-    return level;
+    return at;
   }
 `;
