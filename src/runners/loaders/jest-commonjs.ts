@@ -1,6 +1,7 @@
-import { createRequire, isBuiltin } from 'node:module';
+import { createRequire } from 'node:module';
 import type { MockedModule } from '../../doubles/mocked-module';
 import type { Loader } from './loader';
+import { spellingsOf } from './spellings';
 import { resolveRequire } from './resolution';
 
 type Register = (specifier: string, factory: () => unknown, options: { virtual: boolean }) => void;
@@ -10,12 +11,6 @@ interface Jest {
   readonly doMock: Register;
   readonly unstable_mockModule: Register;
   resetModules(): void;
-}
-
-/** Jest 29 takes `fs` and `node:fs` for two modules. */
-function spellingsOf(specifier: string): string[] {
-  const bare = specifier.replace(/^node:/, '');
-  return isBuiltin(bare) ? [bare, `node:${bare}`] : [specifier];
 }
 
 /** Jest's CommonJS registry. Inside Jest, `createRequire` gives Jest's own `require`. */

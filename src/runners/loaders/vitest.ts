@@ -2,6 +2,7 @@ import type { MockedModule } from '../../doubles/mocked-module';
 import type { Members } from '../../foundation/builtins';
 import { ABSENT } from '../../modules/absent';
 import type { Loader } from './loader';
+import { spellingsOf } from './spellings';
 import { vitestRegistry, vitestWorker } from './vitest-registry';
 
 /** What lies behind `vi.doMock`, which itself takes the importing file from the stack. */
@@ -47,6 +48,7 @@ export class VitestLoader implements Loader {
   }
 
   replace(mocked: MockedModule): void {
-    mocker().queueMock(mocked.specifier, this.file, () => namespaceOf(mocked.exports()));
+    for (const specifier of spellingsOf(mocked.specifier))
+      mocker().queueMock(specifier, this.file, () => namespaceOf(mocked.exports()));
   }
 }
