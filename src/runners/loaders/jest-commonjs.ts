@@ -15,9 +15,9 @@ interface Jest {
 
 /** Jest's CommonJS registry. Inside Jest, `createRequire` gives Jest's own `require`. */
 export class JestCommonJs implements Loader {
-  private readonly jest: Jest;
+  protected readonly jest: Jest;
 
-  constructor(private readonly file: string) {
+  constructor(protected readonly file: string) {
     this.jest = (createRequire(file)('@jest/globals') as { jest: Jest }).jest;
   }
 
