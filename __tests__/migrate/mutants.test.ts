@@ -22,7 +22,8 @@ function mutantsOf(source: string): string[] {
       if (key === 'test') put(`!(${text})`);
       if (listKey === 'arguments')
         put(t.isIdentifier(node, { name: 'notify' }) ? '() => true' : '99');
-      if (t.isExpressionStatement(node)) put(`{ ${text} ${text} }`) && put(';');
+      if (t.isExpressionStatement(node))
+        for (const times of [0, 2]) put(`{ ${text.repeat(times)} }`);
       if ('operator' in node && SWAPS[node.operator])
         put(text.replace(node.operator, SWAPS[node.operator]));
     },

@@ -136,7 +136,7 @@ function loadTypeScript({ root }: Project): typeof TS | undefined {
     for (const name of ['typescript', '@typescript/typescript6']) {
       try {
         const ts = createRequire(from)(name) as Partial<typeof TS>;
-        if (ts.createProgram) return ts as typeof TS;
+        if (ts.createProgram) return ts;
       } catch {
         continue;
       }

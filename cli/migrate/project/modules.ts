@@ -4,13 +4,13 @@ import { types as t, type NodePath } from '@babel/core';
 import { readFileSync, statSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
-import { child, children, parseSource, programOf } from '../source/syntax';
+import { child, children, parseSource, printed, programOf } from '../source/syntax';
 
 const EXTENSIONS = ['ts', 'tsx', 'js', 'jsx', 'mts', 'mjs', 'cts', 'cjs', 'json'];
 const SPECIFIER = /(?:\bfrom|\bimport\(?|\brequire\()\s*(["'])([^"'\n]+)\1/g;
 const TEST_TOOL = /^(?:mockery|vitest|@jest\/|jest-|@testing-library\/)/;
 
-export interface Exports {
+interface Exports {
   values: Map<string, NodePath>;
   /** It has no others. */
   isComplete: boolean;
@@ -60,9 +60,9 @@ function readExports(path: string): Exports {
     const declaration = child(statement, 'declaration');
     if (declaration.isVariableDeclaration()) {
       for (const [name, id] of Object.entries(declaration.getBindingIdentifierPaths()))
-        values.set(name, valueOf(id as NodePath));
+        values.set(name, valueOf(id));
     } else if (declaration.node && t.isIdentifier(child(declaration, 'id').node)) {
-      values.set(child(declaration, 'id').toString(), declaration);
+      values.set(printed(child(declaration, 'id')), declaration);
     }
   }
   return { values, isComplete };

@@ -9,7 +9,7 @@ import {
   specifierOf,
 } from '../source/loading';
 import type { Rule, Site } from '../source/site';
-import { argumentsOf, runnerMethod, unwrap } from '../source/syntax';
+import { argumentsOf, printed, runnerMethod, unwrap } from '../source/syntax';
 import { moduleOf } from '../source/targets';
 import type { TestFile } from '../source/test-file';
 
@@ -48,7 +48,7 @@ function rewrite(path: NodePath, module: string, fake: string | undefined, file:
     .filter(([, value]) => isConstant(value))
     .map(
       ([name, value]) =>
-        `${name}: ${value.isStringLiteral() ? file.quote(value.node.value) : value.toString()}`,
+        `${name}: ${value.isStringLiteral() ? file.quote(value.node.value) : printed(value)}`,
     );
   const values = constants.length > 0 ? `{${file.pad}${constants.join(', ')}${file.pad}}` : '';
   edits.rewrite(path, () => (isSilenced ? [] : [mockModule(values)]));

@@ -9,7 +9,7 @@ import { addEarly, dissolvedCallAround, isHoisted, lateNameIn } from '../source/
 import { capitalised } from '../source/names';
 import type { Rule, Site } from '../source/site';
 import { argumentsOf, bindingOf, child, children, keyOf, methodOf } from '../source/syntax';
-import { runnerMethod, unwrap, wrapped } from '../source/syntax';
+import { printed, runnerMethod, unwrap, wrapped } from '../source/syntax';
 import type { TestFile } from '../source/test-file';
 
 function typeArgument({ node }: NodePath, file: TestFile): string {
@@ -43,7 +43,7 @@ function nameAfter(
   const isDeclared = key === 'init' && parent.isVariableDeclarator();
   const isAssigned = key === 'right' && parent.isAssignmentExpression({ operator: '=' });
   if (!isDeclared && !isAssigned) return undefined;
-  const statement = parent.parentPath as NodePath;
+  const statement = parent.parentPath;
   if (!statement.isStatement() || statement.isReturnStatement() || statement.key === 'init')
     return undefined;
   let [holder, rest] = [child(parent, isDeclared ? 'id' : 'left'), keys];
@@ -63,7 +63,7 @@ function asFunction(site: Site, outcomes: Outcome[], file: TestFile): (() => str
   const isUsed = file.groupOf(site).some(({ kind }) => kind !== 'fn' && kind !== 'type');
   if (more || isOnce || isUsed || file.context.plan.isLiteral) return undefined;
   const { whole } = chainFrom(site.path);
-  const holder = whole.key === 'init' ? child(whole.parentPath as NodePath, 'id').toString() : '';
+  const holder = whole.key === 'init' ? printed(child(whole.parentPath as NodePath, 'id')) : '';
   if (
     /^[A-Z]|^default$/.test(
       holder || (whole.key === 'value' && keyOf(whole.parentPath as NodePath)) || '',
@@ -83,7 +83,7 @@ function asFunction(site: Site, outcomes: Outcome[], file: TestFile): (() => str
   // A function makes its result anew at each call, so only what has no identity will do.
   const isFixed =
     !bare || (bare.isLiteral() && !bare.isTemplateLiteral()) || bindingOf(bare)?.constant;
-  if (!isFixed && bare?.toString() !== 'undefined') return undefined;
+  if (!isFixed && printed(bare) !== 'undefined') return undefined;
   if (verb === 'returns') return () => `() => ${text()}`;
   return verb === 'resolves' ? () => `async () => ${text()}` : undefined;
 }

@@ -15,7 +15,7 @@ import {
 import { lateNameIn, MODULE_MOCKS, reloadsModules, resultOf, specifierOf } from '../source/loading';
 import type { Rule, Site } from '../source/site';
 import { argumentsOf, bindingOf, child, children, isInside, keyOf } from '../source/syntax';
-import { runnerMethod, unwrap, valuesOf } from '../source/syntax';
+import { printed, runnerMethod, unwrap, valuesOf } from '../source/syntax';
 import type { TestFile } from '../source/test-file';
 
 /** The properties that follow the spread, if the factory uses the real module for nothing else. */
@@ -34,7 +34,7 @@ function replacedBy(call: NodePath): NodePath[] | undefined {
   const isPlain = (each: NodePath): boolean =>
     each.isObjectProperty() &&
     keyOf(each) !== undefined &&
-    !/(?:require|import)(?:Actual|Original)/.test(each.toString());
+    !/(?:require|import)(?:Actual|Original)/.test(printed(each));
   return rest.every(isPlain) ? rest : undefined;
 }
 

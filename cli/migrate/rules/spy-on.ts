@@ -21,6 +21,7 @@ import {
   child,
   isMember,
   originOf,
+  printed,
   rootOf,
   startOf,
   stringOf,
@@ -111,7 +112,7 @@ export const spyOn: Rule = (file) =>
     const [object, member] = argumentsOf(path);
     for (const link of chain.links) file.claim(link);
     const key = file.doubles.made(chain.last);
-    file.doubles.join(key, `.${stringOf(member) ?? member?.toString()}`);
+    file.doubles.join(key, `.${stringOf(member) ?? printed(member)}`);
     const site: Site = {
       kind: 'spy',
       path,

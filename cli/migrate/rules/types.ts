@@ -5,7 +5,7 @@ import { inline, isAlias, isName, variableOf } from '../source/aliases';
 import { startOfChain } from '../source/chains';
 import type { Rule, Site } from '../source/site';
 import { child, importedFrom, importedName, isMockedCall, runnerMethod } from '../source/syntax';
-import { unwrap, wrapped } from '../source/syntax';
+import { printed, unwrap, wrapped } from '../source/syntax';
 import type { TestFile } from '../source/test-file';
 
 const MOCK_TYPE = /^(?:Mock|MockInstance|SpyInstance|Spied\w*|Mocked\w*|MaybeMocked\w*)$/;
@@ -20,7 +20,7 @@ function mockTypeOf(path: NodePath<T.TSTypeReference>): string | undefined {
   }
   const [first] = typeParameters?.params ?? [];
   if (typeName.name === 'ReturnType' && t.isTSTypeQuery(first))
-    return /^ReturnType<\s*typeof (?:jest|vi)\.(?:fn|spyOn)\b/.test(path.toString())
+    return /^ReturnType<\s*typeof (?:jest|vi)\.(?:fn|spyOn)\b/.test(printed(path))
       ? 'ReturnType'
       : undefined;
   const binding = path.scope.getBinding(typeName.name);

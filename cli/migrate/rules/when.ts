@@ -7,7 +7,7 @@ import { statementOf } from '../source/edits';
 import { makePatterns } from '../source/patterns';
 import { codeIn, isDiscarded } from '../source/running';
 import type { Rule, Site } from '../source/site';
-import { argumentsOf, bindingOf, callOn, child, importedFrom } from '../source/syntax';
+import { argumentsOf, bindingOf, callOn, child, importedFrom, printed } from '../source/syntax';
 import { methodOf, originOf, receiverOf, runnerMethod, startOf } from '../source/syntax';
 import {
   isNamed,
@@ -69,7 +69,7 @@ function readChain(
 /** The earlier stubs of one test that would hide this one, since our first match wins. */
 function hiding(site: Site, isLatestFirst: boolean, file: TestFile): Site[] {
   const [block] = file.blocks.placesOf(site.path);
-  const hasMatcher = ({ path }: Site): boolean => /\bexpect\./.test(statementOf(path).toString());
+  const hasMatcher = ({ path }: Site): boolean => /\bexpect\./.test(printed(statementOf(path)));
   const like = new Set(sitesLike(site, file));
   return file
     .groupOf(site)

@@ -2,7 +2,7 @@
 
 import { types as t, type NodePath, type types as T } from '@babel/core';
 import { argumentsOf, bindingOf, child, importedName, isCall, isMember, keyOf } from './syntax';
-import { runnerMethod } from './syntax';
+import { printed, runnerMethod } from './syntax';
 
 type HookKind = 'beforeAll' | 'beforeEach' | 'afterEach' | 'afterAll';
 
@@ -59,7 +59,7 @@ export class Blocks {
       if (!kind) continue;
       this.calls.add(call.node);
       if (kindOf(call) === 'test')
-        this.testName ??= /^[fx]?(\w+)/.exec(child(call, 'callee').toString())?.[1];
+        this.testName ??= /^[fx]?(\w+)/.exec(printed(child(call, 'callee')))?.[1];
       const args = argumentsOf(call);
       const named = args[kind === 'test' || kind === 'suite' ? 1 : 0];
       const wrapped = named && isCall(named) ? argumentsOf(named) : [];

@@ -30,7 +30,7 @@ export function keyOfValue(path: NodePath): Key {
 }
 
 /** The key of the place that an expression's value is put in. */
-export function keyOfPlace(path: NodePath): Key | undefined {
+function keyOfPlace(path: NodePath): Key | undefined {
   const { key, listKey, parentPath } = wrapped(path);
   const parent = parentPath as NodePath;
   const target = { init: 'id', right: 'left' }[String(key)];

@@ -4,7 +4,7 @@ import { types as t, type NodePath, type types as T } from '@babel/core';
 import { chainFrom } from './chains';
 import type { Site } from './site';
 import { argumentsOf, bindingOf, child, children, isInside, loadedBy, namesIn } from './syntax';
-import { originOf, runnerMethod, stringOf, unwrap, type Binding } from './syntax';
+import { originOf, printed, runnerMethod, stringOf, unwrap, type Binding } from './syntax';
 import type { TestFile } from './test-file';
 
 export const MODULE_MOCKS = ['mock', 'doMock', 'unstable_mockModule'];
@@ -152,7 +152,7 @@ export function isLoadedByMocked(call: NodePath, file: TestFile): boolean {
   const loadsReal = (other: NodePath): boolean =>
     other !== call &&
     MODULE_MOCKS.includes(runnerMethod(other) ?? '') &&
-    (argumentsOf(other).length === 1 || /Actual|Original/.test(other.toString()));
+    (argumentsOf(other).length === 1 || /Actual|Original/.test(printed(other)));
   const own = fileOf(call);
   return file.calls.filter(loadsReal).some((other) => {
     const from = fileOf(other);

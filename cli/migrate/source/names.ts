@@ -33,7 +33,7 @@ export class Names {
   ) {
     for (const path of identifiers) {
       const { name } = path.node as T.Identifier;
-      if (path.isReferencedIdentifier() || (path as NodePath).isBindingIdentifier())
+      if (path.isReferencedIdentifier() || path.isBindingIdentifier())
         this.taken.set(name, (this.taken.get(name) ?? new Set()).add(path.scope.getBinding(name)));
     }
   }

@@ -3,7 +3,7 @@
 
 import { types as t, type NodePath } from '@babel/core';
 import { bindingOf, child, children, importedName, isMember, keyOf, originOf } from './syntax';
-import { argumentsOf, isCall, runnerMethod, startOf, unwrap, valuesOf } from './syntax';
+import { argumentsOf, isCall, printed, runnerMethod, startOf, unwrap, valuesOf } from './syntax';
 import type { Modules } from '../project/modules';
 import type { TestFile } from './test-file';
 
@@ -67,7 +67,7 @@ function valuesAt(written: NodePath, source: Source, level = 0): Value[] {
 }
 
 const isError = (path: NodePath): boolean =>
-  path.isNewExpression() && /(?:Error|Exception)$/.test(child(path, 'callee').toString());
+  path.isNewExpression() && /(?:Error|Exception)$/.test(printed(child(path, 'callee')));
 
 function kindOf(argument: NodePath, file: TestFile): 'data' | 'error' | 'maybe function' {
   const bare = unwrap(argument);
@@ -88,7 +88,7 @@ function kindOf(argument: NodePath, file: TestFile): 'data' | 'error' | 'maybe f
 
 const isDataCall = (call: NodePath): boolean =>
   /^(?:(?:path|JSON|Buffer|Date|Math|expect)\.|String$|Number$|Symbol$)|\.(?:join|to[A-Z]\w*|map|filter|cwd)$/.test(
-    child(call, 'callee').toString(),
+    printed(child(call, 'callee')),
   );
 
 /** Whether an argument holds, at any depth, a node that `test` takes. */

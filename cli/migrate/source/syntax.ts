@@ -45,6 +45,9 @@ export const startOf = ({ node }: NodePath): number => node.start ?? 0;
 export const isInside = (inner: NodePath, outer: NodePath): boolean =>
   startOf(outer) <= startOf(inner) && (inner.node.end ?? 0) <= (outer.node.end ?? 0);
 
+/** A node as Babel prints it, whatever its layout in the file. */
+export const printed = (path: { toString(): string } | undefined): string => path?.toString() ?? '';
+
 export const bindingOf = (path: NodePath): Binding | undefined =>
   path.isIdentifier() || path.isJSXIdentifier() ? path.scope.getBinding(path.node.name) : undefined;
 
@@ -162,7 +165,7 @@ export function loadedBy(path: NodePath): string | undefined {
 }
 
 /** A module, and the keys that lead from it to a value. A default import is the key `default`. */
-export interface Origin {
+interface Origin {
   module: string;
   keys: string[];
 }
