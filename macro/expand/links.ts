@@ -22,7 +22,15 @@ export interface Hop {
 }
 
 /** The verbs that take no pattern, so that the calls which lead to their target simply run. */
-export const UNCHAINED = ['callOriginal', 'reset', 'clearCalls', 'verify', 'silence', 'stubAll', 'stubWith'];
+export const UNCHAINED = [
+  'callOriginal',
+  'reset',
+  'clearCalls',
+  'verify',
+  'silence',
+  'stubAll',
+  'stubWith',
+];
 
 const RUNNERS = ['jest', 'vi', 'vitest', 'expect'];
 

@@ -45,6 +45,6 @@ const config: Linter.Config = {
  * // eslint.config.mjs
  * export default defineConfig(tseslint.configs.recommendedTypeChecked, mockery);
  */
-const mockery = config as { name: string };
+const mockery: object = config;
 
 export = mockery;

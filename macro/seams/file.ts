@@ -1,7 +1,6 @@
 import type { BabelFile, types as T } from '@babel/core';
 import { t } from '../babel-api';
 import {
-  bare,
   chainOf,
   isCall,
   isFunctionLiteral,
@@ -92,8 +91,6 @@ class FileSeams {
   }
 
   private replace(node: T.Node, context: Context, role: Role): T.Node {
-    if (isWrapper(node) as boolean)
-      return this.wrapper(node as T.ParenthesizedExpression, context, role);
     if (NO_CODE.test(node.type)) return node;
     // Inside `with`, a plain call may have a receiver. A decorator's syntax takes no wrapped callee.
     if (node.type === 'WithStatement' || node.type === 'Decorator' || this.survey.isIgnored(node))
@@ -169,11 +166,15 @@ class FileSeams {
           node.argument = this.handOvers.add(node.argument, context.scope, { isProject: true });
         return node;
       default:
-        return this.children(node, context);
+        return isWrapper(node) ? this.wrapper(node, context, role) : this.children(node, context);
     }
   }
 
-  private wrapper(node: T.ParenthesizedExpression, context: Context, role: Role): T.Node {
+  private wrapper(
+    node: T.Node & { expression: T.Expression },
+    context: Context,
+    role: Role,
+  ): T.Node {
     node.expression = this.visit(node.expression, context, role);
     return node;
   }

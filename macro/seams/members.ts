@@ -44,7 +44,7 @@ export class MemberSeams {
         });
         continue;
       }
-      const key = staticKey(member as T.ObjectProperty);
+      const key = staticKey(member);
       const self =
         key === undefined && isFunctionLiteral(bare(member.value)) ? find(member) : undefined;
       member.value = this.visit(member.value, context, {

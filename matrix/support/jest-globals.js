@@ -62,7 +62,9 @@ if (isMocha) {
   // Mocha sets its globals before each file.
   Object.defineProperty(globalThis, 'describe', {
     get: () => describe,
-    set: (own) => (runner.describe = own),
+    set(own) {
+      runner.describe = own;
+    },
   });
 } else
   for (const name of ['it', 'before', 'after', 'beforeEach', 'afterEach'])

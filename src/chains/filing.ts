@@ -52,7 +52,8 @@ export function extendStub(rule: ChainRule, stub: Stub, owner: Owner): void {
   const drop = (): void => {
     for (const spec of specs) listOf(spec).drop((subject) => subject === spec);
   };
-  if (!stub.once) stubbed.set(home, [...earlier.filter((each) => each !== replaced), { rule, drop }]);
+  if (!stub.once)
+    stubbed.set(home, [...earlier.filter((each) => each !== replaced), { rule, drop }]);
   rule.start({
     stands: () => !owner.ended && listOf(stub.spec).all.includes(stub),
     file(spec) {

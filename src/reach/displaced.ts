@@ -1,7 +1,7 @@
 // `jest.spyOn`, fake timers or an assignment may put another function in a stubbed member's place.
 // The stubs follow the name: they answer first, and what they leave goes to the new function.
 
-import type { Fn, Members } from '../foundation/builtins';
+import type { Fn } from '../foundation/builtins';
 import { apply, construct, isReference } from '../foundation/builtins';
 import { hasRules } from '../ledger/precedence';
 import { callOwner } from '../ownership/current';
@@ -48,10 +48,7 @@ function follow(subject: Located, owner: Owner, hasRules: boolean): void {
   });
   const wrapper = standIn({ target, real }, subject.receiver);
   standsFor(wrapper, target.fn);
-  if (
-    !isNodeModule(holder, source) &&
-    swapMember(holder as Members, key as PropertyKey, wrapper, owner)
-  )
+  if (!isNodeModule(holder, source) && swapMember(holder, key as PropertyKey, wrapper, owner))
     return;
   const undo = lendTarget(value, target);
   owner.finishers.push(() => void undo());

@@ -9,6 +9,7 @@ import {
   isArray,
   isClass,
   isReference,
+  keys as keysOf,
   sourceOf,
 } from '../foundation/builtins';
 import { routed } from '../seams/call';
@@ -90,11 +91,10 @@ function lend(object: Members, at: string): void {
   if (isModuleObject(object) || isNodeModule(object, undefined)) return void lent.set(object, at);
   const prototype: unknown = getPrototypeOf(object);
   if (!isArray(object) && prototype !== null && getPrototypeOf(prototype) !== null) return;
-  let count = 0;
-  for (const key in isArray(object) ? object.slice(0, MOST_MEMBERS) : object) {
+  const names = keysOf(isArray(object) ? object.slice(0, MOST_MEMBERS) : object);
+  for (const key of names.slice(0, MOST_MEMBERS)) {
     const member: unknown = getOwnPropertyDescriptor(object, key)?.value;
     if (typeof member === 'function') handed.set(member, at);
-    if (++count === MOST_MEMBERS) break;
   }
 }
 

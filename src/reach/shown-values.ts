@@ -1,4 +1,3 @@
-import type { Fn } from '../foundation/builtins';
 import { isReference } from '../foundation/builtins';
 import { quietly } from '../foundation/quiet';
 import { binderOf } from '../seams/bound-copy';
@@ -14,8 +13,7 @@ export function showIn(file: string): Show {
     if (occasion === 'displaced') quietly(followDisplaced);
     else if (!isReference(value)) return value;
     else if (occasion === 'replaced') replacing(value, `${file}:${at}`);
-    else if (occasion === 'bound')
-      return (typeof value === 'function' && binderOf(value as Fn)) || value;
+    else if (occasion === 'bound') return (typeof value === 'function' && binderOf(value)) || value;
     else if (!isProjects(root, path))
       return quietly(() => handOver(value, `${file}:${at}`, root, path));
     return value;
