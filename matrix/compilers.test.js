@@ -30,7 +30,12 @@ const modules = (settings) => ({
   }),
   'package.json': '{ "type": "module" }',
 });
-const app = { 'app/page.js': '', ...tsconfig({ ...UNCHECKED, paths: { '@/*': ['./cases/*'] } }) };
+// Next reads tsconfig.json only where TypeScript is installed.
+const app = {
+  'app/page.js': '',
+  ...tsconfig(UNCHECKED),
+  'jsconfig.json': JSON.stringify({ compilerOptions: { paths: { '@/*': ['./cases/*'] } } }),
+};
 
 test.each([
   [
