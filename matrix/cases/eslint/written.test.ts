@@ -76,20 +76,14 @@ function verifies(): void {
 }
 test('a function by its name', verifies);
 
-test(
-  'a stub is no assertion',
-  /* expect-expect */ () => {
-    given(cart.save(any)).resolves(1);
-  },
-);
+/* expect-expect */ test('a stub is no assertion', () => {
+  given(cart.save(any)).resolves(1);
+});
 
-test(
-  'a namesake is none either',
-  /* expect-expect */ () => {
-    const verify = (): boolean => true;
-    verify();
-  },
-);
+/* expect-expect */ test('a namesake is none either', () => {
+  const verify = (): boolean => true;
+  verify();
+});
 
 test('code that runs is still checked', () => {
   cart.add(JSON.parse('1')); /* no-unsafe-argument */
