@@ -1,17 +1,8 @@
 import type { BabelFile, types as T } from '@babel/core';
 import { t } from '../babel-api';
-import {
-  chainOf,
-  isCall,
-  isFunctionLiteral,
-  isMember,
-  isWrapper,
-  rootOf,
-  staticKey,
-} from '../syntax';
-import { contains, replaceChildren, walk } from '../walk';
-import type { Site } from './calls';
-import { calleeOf, CallSeams, isLeftAlone } from './calls';
+import { chainOf, isFunctionLiteral, isWrapper } from '../syntax';
+import { contains, replaceChildren } from '../walk';
+import { CallSeams } from './calls';
 import { ConstantSeams } from './constants';
 import type { Context, Role, Visit } from './context';
 import { UNNAMED } from './context';
@@ -21,34 +12,19 @@ import { HandOvers } from './hand-overs';
 import { MemberSeams } from './members';
 import { Mentions } from './mentions';
 import { Preamble } from './preamble';
-import { exportedNames, overwritten, replacesMembers } from './reassignments';
-import { calledName, FileFacts } from './scope';
-import type { Scope } from './scope';
+import { exportedNames } from './reassignments';
+import { FileFacts } from './scope';
+import { isSite, Sites } from './sites';
 import type { Survey } from './survey';
-
-const isSite = (node: T.Node): node is Site =>
-  isCall(node) || node.type === 'NewExpression' || node.type === 'TaggedTemplateExpression';
 
 const NO_CODE =
   /^(?:ImportDeclaration|ExportSpecifier|TS(?:Type\w+|Interface\w+|Declare\w+|ImportEquals\w+)|\w*Type(?:Annotation|Alias))$/;
-const RUNS_TESTS = /^(?:[xf]?(?:test|it|describe)|suite|(?:before|after)(?:Each|All)?)$/;
-
-function runsTests(callee: T.Node, scope: Scope): boolean {
-  const root = rootOf(calledName(callee));
-  if (isSite(root)) return runsTests(calleeOf(root), scope);
-  if (root.type !== 'Identifier') return false;
-  // In a compiler's output, an imported `test` is a member of its module.
-  const [key = ''] =
-    scope.meaning(root.name) === 'tool' ? (chainOf(calledName(callee))?.keys ?? []) : [];
-  return RUNS_TESTS.test(root.name) || RUNS_TESTS.test(key);
-}
-
 /** One walk through a file, which leaves each kind of seam to its writer. */
 class FileSeams {
   private readonly preamble: Preamble;
   private readonly mentions = new Mentions();
   private readonly handOvers: HandOvers;
-  private readonly calls: CallSeams;
+  private readonly sites: Sites;
   private readonly functions: FunctionSeams;
   private readonly members: MemberSeams;
   private readonly exported: ReadonlySet<string>;
@@ -64,10 +40,11 @@ class FileSeams {
     const preamble = (this.preamble = new Preamble(file));
     const definitions = new DefinitionSeams(preamble, survey.isStrict);
     this.handOvers = new HandOvers(preamble);
-    this.calls = new CallSeams(preamble, this.handOvers, facts);
     this.functions = new FunctionSeams(definitions, preamble, survey, facts, this.visit);
     this.members = new MemberSeams(this.functions, definitions, survey, this.visit);
     this.exported = new Set(program.body.flatMap(exportedNames));
+    const calls = new CallSeams(preamble, this.handOvers, facts);
+    this.sites = new Sites(calls, this.handOvers, this.mentions, this.exported, this.visit);
   }
 
   write(): void {
@@ -94,8 +71,8 @@ class FileSeams {
     if (NO_CODE.test(node.type)) return node;
     // Inside `with`, a plain call may have a receiver. A decorator's syntax takes no wrapped callee.
     if (node.type === 'WithStatement' || node.type === 'Decorator' || this.survey.isIgnored(node))
-      return this.skip(node, context);
-    if (isSite(node)) return this.site(node, context);
+      return this.sites.skip(node, context);
+    if (isSite(node)) return this.sites.call(node, context);
     if (
       isFunctionLiteral(node) ||
       node.type === 'ObjectExpression' ||
@@ -154,7 +131,7 @@ class FileSeams {
         return node;
       case 'AssignmentExpression':
         node.left = this.visit(node.left, { ...context, isLookedAt: true });
-        return this.assignment(node, context, () => named(node.right, node.left));
+        return this.sites.assignment(node, context, () => named(node.right, node.left));
       case 'ExportDefaultDeclaration':
         node.declaration = this.visit(node.declaration, context, {
           name: this.survey.defaultName(),
@@ -184,43 +161,6 @@ class FileSeams {
     return replaceChildren(node, (child, key) =>
       /^(?:key|property|label)$/.test(key) && !isComputed ? child : this.visit(child, context),
     );
-  }
-
-  /** Leaves a node as it is, and notes what it may call. */
-  private skip(node: T.Node, { scope }: Context): T.Node {
-    walk(node, (inner) => {
-      if (isSite(inner))
-        for (const each of [calleeOf(inner), ...('tag' in inner ? [] : inner.arguments)])
-          this.mentions.addUnseamed(each, scope);
-      return true;
-    });
-    return node;
-  }
-
-  private site(site: Site, context: Context): T.Node {
-    const { scope } = context;
-    const callee = calledName(calleeOf(site));
-    const isAlone = isLeftAlone(site, scope);
-    if (isAlone && !site.loc && !contains(site, ({ loc }) => Boolean(loc))) return site;
-    if (!isAlone) this.mentions.add(callee, scope, true);
-    const visited = chainOf(callee)
-      ? calleeOf(site)
-      : this.visit(calleeOf(site), context, { name: '', use: 'on the spot' });
-    const inside = { ...context, isLookedAt: isAlone || context.isLookedAt };
-    if ('tag' in site) Object.assign(site, { tag: visited, quasi: this.visit(site.quasi, inside) });
-    else {
-      const isTest = (arg: T.Node): boolean =>
-        runsTests(callee, scope) || (isAlone && arg.type === 'ArrowFunctionExpression' && !arg.loc);
-      site.callee = visited;
-      site.arguments = site.arguments.map((arg) =>
-        this.visit(arg, inside, { name: '', use: isTest(arg) ? 'test' : 'argument' }),
-      );
-    }
-    if (callee.type === 'Super' && !('tag' in site))
-      site.arguments = site.arguments.map((arg) => this.handOvers.add(arg, scope, {}));
-    const displaces = site.type === 'CallExpression' && replacesMembers(callee);
-    const seamed = isAlone ? site : this.calls.add(site, scope);
-    return displaces ? this.handOvers.show(seamed, 'displaced') : seamed;
   }
 
   /** Visits an expression that makes functions. Where they can have no variables, it gets a function for them. */
@@ -277,28 +217,6 @@ class FileSeams {
     if (variables.length > 0)
       node.body = t.blockStatement([...declarations('let', variables), node.body]);
     return node;
-  }
-
-  private assignment(
-    node: T.AssignmentExpression,
-    { scope, isOnce }: Context,
-    visitValue: () => T.Expression,
-  ): T.Node {
-    const { left } = node;
-    const kind = overwritten(node, this.exported, scope);
-    node.right = visitValue();
-    // A listener such as `socket.onerror`, or a package's setting.
-    if (
-      isMember(left) &&
-      (/^on[a-z]/.test(staticKey(left) ?? '') || scope.meaningOfRoot(left) === 'package')
-    )
-      node.right = this.handOvers.add(node.right, scope, {});
-    if (kind === 'global') return this.handOvers.show(node, 'displaced');
-    if (kind !== 'export' || isOnce) return node;
-    return t.sequenceExpression([
-      this.handOvers.show(t.cloneNode(left as T.Expression, true, true), 'replaced', {}, node),
-      node,
-    ]);
   }
 }
 
