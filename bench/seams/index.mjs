@@ -7,7 +7,7 @@ export default async function seams() {
   const figures = await measureInJest(import.meta.url, {
     files: { ...workloadFiles('on'), ...workloadFiles('off') },
     plugins: [['mockery/babel', { include: 'on' }]],
-    runs: 7,
+    runs: 3,
     env: { WORKLOADS: WORKLOADS.join() },
   });
   return WORKLOADS.map((name) => {

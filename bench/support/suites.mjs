@@ -5,8 +5,8 @@ import { join } from 'node:path';
 import { createProject } from '../../__tests__/support/project.js';
 import { runPassing } from './sandbox.mjs';
 
-const COLD_RUNS = 2;
-const WARM_RUNS = 5;
+const COLD_RUNS = 1;
+const WARM_RUNS = 3;
 
 /** Makes a project, and gives a function that runs it and returns the seconds that it took. */
 export function timerOf({ files, tests }, plugins) {
