@@ -152,10 +152,14 @@ function mockery(options: PluginOptions = {}): { name: string } {
       takesSeams = fileFilter(options, root);
       const folder = test?.cache === false ? undefined : join(cacheDir, 'mockery');
       cache = new OutputCache(folder, settings);
+      if (vitest === 'absent' && !options.enable) return;
       // Neither `enforce` nor `order` can ask for this place, between two of Vitest's own plugins.
       const next = plugins.findIndex(({ name }) => REWRITES_IMPORTS.test(name));
-      if (vitest !== 'absent' || options.enable)
-        plugins.splice(next < 0 ? plugins.length : next, 0, seams, absentPackages());
+      const place = next < 0 ? plugins.length : next;
+      // Vitest 5 adds Istanbul's counters after that place, where they would count the seams.
+      const counters = plugins.findIndex(({ name }) => name === 'vitest:coverage-transform');
+      const moved = counters >= place ? plugins.splice(counters, 1) : [];
+      plugins.splice(place, 0, ...moved, seams, absentPackages());
     },
 
     configureVitest(context: VitestContext): void {
