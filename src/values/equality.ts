@@ -71,7 +71,8 @@ export class Comparer implements Comparing {
     }
     actuals.push(actual);
     expecteds.push(expected);
-    const isEqual = (mine === theirs ? mine : object).equals(actual, expected, this);
+    const kind: typeof mine = mine === theirs ? mine : object;
+    const isEqual = kind.equals(actual, expected, this);
     actuals.pop();
     expecteds.pop();
     return isEqual;
