@@ -10,7 +10,7 @@ const ROUNDS = 1;
 const SHARED = ['--no-isolate'];
 const CACHED = '--experimental.fsModuleCache';
 
-/** Runs each set-up in turns, once Mockery's cache is warm. Gives the fastest time of each. */
+/** Runs each set-up in turns, once the caches are warm. Gives the fastest time of each. */
 async function race(count, isHeavy) {
   const [ours, theirs, none] = ['mockery', 'vi.mock', 'none'].map((style) => {
     const { files, tests } = suiteOf(style, count, isHeavy);
@@ -26,6 +26,8 @@ async function race(count, isHeavy) {
     noMocks: () => none(SHARED),
   };
   const times = { cold: await runs.shared() };
+  await runs.cached();
+  await runs.cachedPeer();
   for (let round = 0; round < ROUNDS; round++)
     for (const [name, run] of Object.entries(runs))
       times[name] = Math.min(times[name] ?? Infinity, await run());
