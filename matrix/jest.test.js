@@ -13,6 +13,10 @@ const modules = {
 };
 const ESM = { env: { NODE_OPTIONS: '--experimental-vm-modules' } };
 const config = (settings) => ({ 'jest.config.json': JSON.stringify(settings) });
+// Babel 8's TypeScript preset leaves the parsing of JSX to another plugin.
+const jsx = {
+  '.babelrc': JSON.stringify({ overrides: [{ test: '**/*.tsx', plugins: ['@babel/syntax-jsx'] }] }),
+};
 const importGlobals = require.resolve('./support/import-globals');
 
 test.each([
@@ -26,14 +30,14 @@ test.each([
       ...commonJs,
       ...config({
         injectGlobals: false,
-        transform: { '\\.[jt]s$': ['babel-jest', { plugins: [importGlobals] }] },
+        transform: { '\\.[jt]sx?$': ['babel-jest', { plugins: [importGlobals] }] },
       }),
     },
     {},
   ],
   ['Jest 30.0', 'jest-30.0', commonJs, {}],
   ['Jest 29', 'jest-29', { ...commonJs, ...documented('Jest 29') }, {}],
-  ['Babel 8 on Node 24, Jest 30', 'babel-8', commonJs, {}],
+  ['Babel 8 on Node 24, Jest 30', 'babel-8', { ...commonJs, ...jsx }, {}],
 ])('%s', async (_name, toolchain, sources, options) => {
   const { folder, node } = await projectWith(toolchain, sources);
   expectVerdicts(sources, await runJest(folder, { node, ...options }));

@@ -59,7 +59,7 @@ export function followedBy(use: Use): Followed[] {
     use.name === 'partial' ? use.args : subjects.flatMap(callsOf).flatMap(({ args }) => args);
   const creators = patterns
     .flatMap(creatorsIn)
-    .map((callee) => ({ callee, onward: t.arrayExpression() }));
+    .map((callee) => ({ callee, onward: t.arrayExpression([]) }));
   // A stub follows them from its own line.
   const looksBack = ASSERTIONS.includes(use.name) || use.name === 'partial';
   return [...subjects.flatMap(firstLinkOf), ...creators].map(({ callee, onward }) => ({

@@ -24,6 +24,7 @@ const TOOLCHAINS = {
     JEST,
     'babel-jest@30.5.2',
     '@babel/core@8.1.9',
+    '@babel/plugin-syntax-jsx@8.1.5',
     '@babel/preset-env@8.1.5',
     '@babel/preset-typescript@8.1.8',
   ],
