@@ -12,11 +12,14 @@ import { callOwner, findOwner } from '../ownership/current';
 import { compileArguments } from '../patterns/compile';
 import type { Attempt } from '../patterns/pattern';
 import { Pattern } from '../patterns/pattern';
+import { topLevelValues } from '../reach/named-functions';
 import type { Located } from '../reach/watch';
 import { CannotTell } from '../values/cannot-tell';
+import { holds } from '../values/holds';
 import { isMock, isRunnerMock, unwrapped } from '../values/identity';
 import { followAhead } from './ahead';
 import { standingFor } from './link-arguments';
+import { unlessWildcardLost } from './lost-wildcard';
 
 /** Whether a function wants functions, as a thunk does. To try it as a predicate would run its work. */
 function takesFunctions(fn: Fn): boolean {
@@ -55,9 +58,14 @@ class Thunk extends Pattern {
     const isOnlyOne = definition?.traits.includes('closure') === false;
     const source = sourceOf(given);
     const hasGaps = !this.wasWatched || overflow > 0 || calls.some(({ result }) => !result);
-    const mayBeUnseen = hasGaps || (isOnlyOne && sourceOf(fn).includes(source));
-    if (source !== sourceOf(this.fn) || !mayBeUnseen) return false;
-    const { name } = this.creator.site;
+    if (source !== sourceOf(this.fn)) return false;
+    const { name, at } = this.creator.site;
+    const mayBeUnseen =
+      hasGaps ||
+      (isOnlyOne && sourceOf(fn).includes(source)) ||
+      // One that a module keeps may be as old as that module.
+      holds(topLevelValues(at), (value) => value === given);
+    if (!mayBeUnseen) return false;
     return attempt.cannotTell(
       new CannotTell(
         `It holds a function that ${name} may have made, and Mockery did not see with what arguments.`,
@@ -96,8 +104,11 @@ export function made(
   isArgument = false,
 ): unknown {
   const value = aside(() => call(written.args ?? []));
-  if (typeof value !== 'function' || isMock(value) || isRunnerMock(value) || isClass(value))
-    return value;
+  if (typeof value !== 'function')
+    return quietly(() =>
+      unlessWildcardLost(value, written.args ?? [], written.text ?? written.name),
+    );
+  if (isMock(value) || isRunnerMock(value) || isClass(value)) return value;
   const owner = findOwner();
   const subject = quietly(() => tryLocate(written));
   if (!owner || !subject) return value;

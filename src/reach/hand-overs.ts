@@ -32,6 +32,8 @@ const MOST_MEMBERS = 50;
 
 /** Where each function was last handed over. */
 const handed = new WeakMap<object, string>();
+/** The same by name and text, for the functions that a member makes anew at each read. */
+const lookAlikes = new Map<string, string>();
 /** The same for the modules that were handed over whole. */
 const lent = new Map<object, string>();
 
@@ -86,6 +88,19 @@ function calleeAt(root: unknown, path: string): Callee {
   return { fn, name, maker: typeof fn === 'function' ? makerOf(fn as Fn) : undefined };
 }
 
+const looksOf = (fn: Fn): string =>
+  `${String(getOwnPropertyDescriptor(fn, 'name')?.value)} ${sourceOf(fn)}`;
+
+/** Notes a function that may be one of a member's many, and is going where no seam can tell whose it is. */
+export function noteLooks(fn: Fn, at: string): void {
+  if (makerOf(fn) !== 'project' && unwrapped(fn) === fn) lookAlikes.set(looksOf(fn), at);
+}
+
+function noteHanded(fn: Fn, at: string): void {
+  if (!handed.has(fn)) noteLooks(fn, at);
+  handed.set(fn, at);
+}
+
 function lend(object: Members, at: string): void {
   if (types.isProxy(object)) return;
   if (isModuleObject(object) || isNodeModule(object, undefined)) return void lent.set(object, at);
@@ -94,7 +109,7 @@ function lend(object: Members, at: string): void {
   const names = keysOf(isArray(object) ? object.slice(0, MOST_MEMBERS) : object);
   for (const key of names.slice(0, MOST_MEMBERS)) {
     const member: unknown = getOwnPropertyDescriptor(object, key)?.value;
-    if (typeof member === 'function') handed.set(member, at);
+    if (typeof member === 'function') noteHanded(member as Fn, at);
   }
 }
 
@@ -131,7 +146,7 @@ export function handOver(value: Members, at: string, root: unknown, path: string
   if (seam) return seam;
   // A listener that was added before its member was swapped must be removed as itself.
   if (isSwap(value) && handed.has(unwrapped(value))) return unwrapped(value);
-  handed.set(value, at);
+  noteHanded(value, at);
   return value;
 }
 
@@ -143,4 +158,9 @@ export function handOver(value: Members, at: string, root: unknown, path: string
 export function handedOverAt(fn: Fn, key: PropertyKey | undefined): string | undefined {
   const name = key ?? String(getOwnPropertyDescriptor(fn, 'name')?.value);
   return handed.get(fn) ?? [...lent].find(([module]) => plainMember(module, name) === fn)?.[1];
+}
+
+/** Where a function that looks like this one was handed over or bound. */
+export function lookAlikeAt(fn: Fn): string | undefined {
+  return lookAlikes.get(looksOf(fn));
 }

@@ -73,3 +73,11 @@ export function namedWithoutSeamAt(fn: object): string | undefined {
   }
   return undefined;
 }
+
+/** What the top-level names of the loaded files hold now, but for those of the file in which `at` lies. */
+export function topLevelValues(at: string): unknown[] {
+  return loadedFiles()
+    .filter(({ name }) => !at.startsWith(`${name}:`))
+    .flatMap(({ mentions, constants }) => [...mentions, ...(constants?.variables ?? [])])
+    .map(([read]) => follow(read, ''));
+}

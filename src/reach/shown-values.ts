@@ -3,7 +3,7 @@ import { quietly } from '../foundation/quiet';
 import { binderOf } from '../seams/bound-copy';
 import type { Show } from '../seams/protocol';
 import { followDisplaced } from './displaced';
-import { handOver, isProjects } from './hand-overs';
+import { handOver, isProjects, noteLooks } from './hand-overs';
 import { replacing } from './replaced-exports';
 
 /** Makes the function that a file shows its values to. */
@@ -13,8 +13,11 @@ export function showIn(file: string): Show {
     if (occasion === 'displaced') quietly(followDisplaced);
     else if (!isReference(value)) return value;
     else if (occasion === 'replaced') replacing(value, `${file}:${at}`);
-    else if (occasion === 'bound') return (typeof value === 'function' && binderOf(value)) || value;
-    else if (!isProjects(root, path))
+    else if (occasion === 'bound') {
+      if (typeof value !== 'function') return value;
+      quietly(() => noteLooks(value, `${file}:${at}`));
+      return binderOf(value) ?? value;
+    } else if (!isProjects(root, path))
       return quietly(() => handOver(value, `${file}:${at}`, root, path));
     return value;
   };

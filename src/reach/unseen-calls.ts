@@ -5,7 +5,7 @@ import type { Owner } from '../ownership/owner';
 import { hasAutomaticSeams } from '../seams/files';
 import { isKeyReceiver } from '../seams/key-receivers';
 import type { BlindSpot } from './blind-spot';
-import { handedOverAt } from './hand-overs';
+import { handedOverAt, lookAlikeAt } from './hand-overs';
 import { isNamed, namedWithoutSeamAt } from './named-functions';
 import type { Coverage, Located } from './watch';
 
@@ -37,7 +37,12 @@ export function leakOf({ target, receiver, key }: Located, owner: Owner): BlindS
   if (isShared && target.unattributed > (baselines.get(owner)?.get(target) ?? 0))
     return { kind: 'unattributed' };
   if (target.mock || target.hasInnerSeam) return undefined;
-  const at = quietly(() => handedOverAt(target.fn, key) ?? namedWithoutSeamAt(target.fn));
+  const at = quietly(
+    () =>
+      handedOverAt(target.fn, key) ??
+      namedWithoutSeamAt(target.fn) ??
+      (target.isMember ? lookAlikeAt(target.fn) : undefined),
+  );
   return at === undefined ? undefined : { kind: 'handed over', at };
 }
 

@@ -10,6 +10,7 @@ import {
   getterOf,
   sourceOf,
 } from '../foundation/builtins';
+import { readMarker } from '../seams/protocol';
 import type { Class, Lineage } from './protocol';
 
 const { isProxy } = types;
@@ -27,6 +28,14 @@ function labelsOf(holder: object): string[][] {
   });
 }
 
+let closures = 0;
+
+function signatureOf(made: object, source: string, prototype: object): string {
+  // Where a function of the project's made the class, another with its text is no second load of it.
+  if (readMarker(source)?.traits.includes('closure')) return `closure ${++closures}`;
+  return JSON.stringify([source, labelsOf(made), labelsOf(prototype)]);
+}
+
 function classAt(prototype: object): Class | undefined {
   const made = own(prototype, 'constructor');
   if (typeof made !== 'function' || isProxy(made) || own(made, 'prototype') !== prototype)
@@ -37,8 +46,7 @@ function classAt(prototype: object): Class | undefined {
   const isNative = /\{\s*\[native code\]\s*\}$/.test(source.slice(-40));
   if (isNative && name === 'Object') return undefined;
   const isWeb = own(prototype, Symbol.toStringTag) === name;
-  const signature =
-    isNative || isWeb ? name : JSON.stringify([source, labelsOf(made), labelsOf(prototype)]);
+  const signature = isNative || isWeb ? name : signatureOf(made, source, prototype);
   return { name, prototype, source, isNative, isWeb, signature };
 }
 

@@ -16,6 +16,7 @@ import { closure } from './kinds/function';
 import { httpMessage } from './kinds/http-message';
 import { immutable } from './kinds/immutable';
 import { instance } from './kinds/instance';
+import { key } from './kinds/key';
 import { map } from './kinds/map';
 import { object } from './kinds/object';
 import { set } from './kinds/set';
@@ -27,7 +28,7 @@ type AnyKind = Kind<object>;
 
 const KINDS: readonly AnyKind[] = [
   ...[object, array, map, set, date, binary, closure, unique, error],
-  ...[url, entries, blob, httpMessage, event, domNode, immutable, awsCommand, instance],
+  ...[url, entries, blob, httpMessage, event, domNode, immutable, key, awsCommand, instance],
 ];
 
 const { isProxy } = types;

@@ -3,7 +3,7 @@
 import type { Fn, Members } from '../foundation/builtins';
 import { apply, getOwnPropertySymbols, isReference, isThenable } from '../foundation/builtins';
 import { limits } from '../foundation/limits';
-import { classNameOf, gettersOf, lineageOf } from './classes';
+import { classNameOf, gettersOf, lineageOf, pick } from './classes';
 import type { Class, Comparing, Lineage } from './protocol';
 
 // What Babel, TypeScript, SWC and esbuild make of a private field, and the same by hand.
@@ -31,6 +31,11 @@ export function hasPrivateState(value: object): boolean {
   let verdict = verdicts.get(lineage);
   if (verdict === undefined) verdicts.set(lineage, (verdict = hidesState(lineage)));
   return verdict || getOwnPropertySymbols(value).some(({ description }) => description === 'impl');
+}
+
+/** Whether it has private state and no field beside that, so that `{}` would say nothing of it. */
+export function isAllPrivate(value: object): boolean {
+  return hasPrivateState(value) && Object.keys(value).length === 0;
 }
 
 function itemsOf(iterable: Iterable<unknown>): unknown[] {
@@ -67,17 +72,32 @@ export function publicView(value: Members, lineage = lineageOf(value)): Members 
   return view;
 }
 
-/** Compares the private state that the pattern's class has, if any. */
+/**
+ * Compares the private state that the pattern's class has, if any.
+ *
+ * @param isHiding It has state that is as good as private: fields, of which none is enumerable.
+ */
 export function privateStatesAgree(
   actual: Members,
   expected: Members,
   comparing: Comparing,
+  isHiding = false,
 ): boolean {
-  if (!hasPrivateState(expected)) return true;
+  if (!isHiding && !hasPrivateState(expected)) return true;
   const lineage = lineageOf(expected);
   const own = lineageOf(actual).slice(-lineage.length);
   const due = publicView(expected);
   const shown = publicView(actual, own.length === lineageOf(actual).length ? undefined : own);
+  const atCall = comparing.atCall(actual) ?? {};
+  const noted = Object.keys(shown).filter((key) => Object.hasOwn(atCall, key));
+  if (noted.some((key) => !comparing.equal(atCall[key], shown[key]))) {
+    if (!comparing.fields(pick(atCall, noted), pick(due, noted))) return false;
+    if (noted.length === Object.keys(shown).length) return true;
+    return comparing.cannotTell(
+      `That ${classNameOf(actual)} has changed since the call, and not all of its private state could be read then.`,
+      'Write same(value) for that very instance, or name the getters that matter in partial(...).',
+    );
+  }
   if (!comparing.fields(shown, due)) return false;
   if (Object.keys(due).length > 0) return true;
   // A text can show that two differ, but is too often a summary to show that they do not.

@@ -1,8 +1,9 @@
-// Copies an object's own properties, and runs none of its getters.
+// Copies an object's own properties, and runs no getter that could have an effect.
 
 import type { Members } from '../foundation/builtins';
 import { defineProperty, getOwnPropertyDescriptor, keys, ownKeys } from '../foundation/builtins';
 import { getOwnPropertyNames, isEnumerable, isReference } from '../foundation/builtins';
+import { readPlainly } from './plain-getters';
 import type { Copying } from './protocol';
 
 /** A property's descriptor. An accessor's has no `writable`. */
@@ -14,7 +15,19 @@ export interface Descriptor {
 
 const ACCESSOR = Symbol('accessor');
 
-/** A getter stays live. A hidden property often leads back to all else, so it is held by reference. */
+/** What a getter gave at this moment if it is a plain one, and else a getter that stays live. */
+function readerOf(
+  from: Members,
+  key: PropertyKey,
+  copy: (value: unknown) => unknown,
+): () => unknown {
+  const read = readPlainly(from, key);
+  if (!read) return () => from[key];
+  const value = copy(read.value);
+  return () => value;
+}
+
+/** A hidden property often leads back to all else, so it is held by reference. */
 export function copyProperty(
   from: object,
   to: object,
@@ -29,7 +42,7 @@ export function copyProperty(
   }
   const content =
     writable === undefined
-      ? { get: () => (from as Members)[key] }
+      ? { get: readerOf(from as Members, key, enumerable ? copy : (held) => held) }
       : { value: enumerable ? copy(value) : value, writable: true };
   defineProperty(to, key, { ...content, enumerable, configurable: true });
 }

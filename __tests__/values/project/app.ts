@@ -41,3 +41,45 @@ export class Key {
 }
 
 export const openFile = (path: string) => ({ mode: 'r', read: () => path });
+
+export class Cart {
+  #items: string[] = [];
+
+  get size(): number {
+    return this.#items.length;
+  }
+
+  add(item: string): this {
+    this.#items.push(item);
+    return this;
+  }
+}
+
+export class Basket extends Cart {
+  reads = 0;
+
+  get label(): string {
+    this.reads++;
+    return `${this.size} items`;
+  }
+}
+
+export function counter() {
+  let count = 0;
+  return {
+    add: () => count++,
+    get count() {
+      return count;
+    },
+  };
+}
+
+export const errorWith = (status: number) =>
+  class extends Error {
+    status(): number {
+      return status;
+    }
+  };
+
+export const renamed = ({ id }: { id: number }) => ({ type: 'renamed', id });
+export const wrapped = (id: number) => ({ type: 'wrapped', ids: new Set([id]) });

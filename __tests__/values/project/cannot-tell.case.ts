@@ -1,6 +1,6 @@
 import { any, assertCalled, assertCalledInOrder, capture, expectCall } from 'mockery/macro';
 import { forbidCall, given, partial, refuteCalled, same } from 'mockery/macro';
-import { Key, openFile, take } from './app';
+import { Key, openFile, renamed, take, wrapped } from './app';
 
 function swallow(work: () => unknown): void {
   try {
@@ -99,4 +99,26 @@ test('an expectation -> cannot tell', () => {
 test('a forbidden call -> cannot tell', () => {
   forbidCall(take(new Key(1)));
   swallow(() => take(new Key(1)));
+});
+
+test('an instance whose fields are all hidden -> keeps private state', () => {
+  class Check {
+    constructor(least: number) {
+      Object.defineProperty(this, 'rule', { value: { least } });
+    }
+  }
+  take(new Check(1));
+  assertCalled(take(new Check(2)));
+});
+
+test('a wildcard that a call took apart -> renamed(any) was given a wildcard', () => {
+  take(renamed({ id: 1 }));
+  refuteCalled(take(renamed(any)));
+});
+
+test('a wildcard that a call passed on still stands', () => {
+  take('other');
+  refuteCalled(take(wrapped(any)));
+  take(wrapped(1));
+  assertCalled(take(wrapped(any)), { times: 1 });
 });

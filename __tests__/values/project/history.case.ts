@@ -1,6 +1,6 @@
 import { any, assertCalled, calls, capture, partial, refuteCalled } from 'mockery/macro';
 import { same, where } from 'mockery/macro';
-import { log, Order, take } from './app';
+import { Basket, Cart, counter, log, Order, take } from './app';
 
 test('an instance is matched as it was, and as itself', () => {
   const order = new Order(1, [new Order(2)]);
@@ -75,4 +75,30 @@ test('instances cannot use up the room of plain data', () => {
   assertCalled(take({ id: 2 }, 'last'));
   assertCalled(take(order), { times: 10 });
   expect(() => assertCalled(take(partial({ id: 1 })), { times: 10 })).toThrow('128 MiB');
+});
+
+test('a getter that only hands out a value is matched as it was', () => {
+  const [cart, clicks] = [new Cart(), counter()];
+  take(cart, clicks);
+  cart.add('tea');
+  clicks.add();
+  assertCalled(take(new Cart(), partial({ count: 0 })));
+  assertCalled(take(partial({ size: 0 }), any));
+  refuteCalled(take(new Cart().add('tea'), any));
+  refuteCalled(take(any, partial({ count: 1 })));
+});
+
+test('a report shows such a getter as it was -> #1 take(Cart {"size": 0})', () => {
+  const cart = new Cart();
+  take(cart);
+  cart.add('tea');
+  assertCalled(take('other'));
+});
+
+test('any other getter is not run, so after a change -> That Basket has changed since', () => {
+  const basket = new Basket();
+  take(basket);
+  expect(basket.reads).toBe(0);
+  basket.add('tea');
+  refuteCalled(take(new Basket()));
 });

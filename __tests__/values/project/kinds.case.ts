@@ -1,8 +1,9 @@
+import { createSecretKey, subtle } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { runInNewContext, runInThisContext } from 'node:vm';
 import { DropCommand, PutCommand } from '@aws-sdk/client-outline';
 import { any, assertCalled, capture, given, partial, refuteCalled, where } from 'mockery/macro';
-import { HttpError, Order, Refund, RushOrder, take } from './app';
+import { errorWith, HttpError, Key, Order, Refund, RushOrder, take } from './app';
 
 test('another class -> received  Refund {"id": 1', () => {
   take(new Refund(1));
@@ -114,4 +115,28 @@ test('another input -> received  PutCommand {"Key": "b"}', () => {
 test('an open input -> expected  PutCommand {"Key": "a"}', () => {
   take(new PutCommand({ Key: 'b', Size: 1 }));
   assertCalled(take(new PutCommand({ Key: 'a', ...any })));
+});
+
+test('two classes from one factory are two classes', () => {
+  const [Missing, Conflict] = [errorWith(404), errorWith(409)];
+  take(new Missing());
+  assertCalled(take(new Missing()));
+  refuteCalled(take(new Conflict()));
+  refuteCalled(take(expect.any(Conflict)));
+});
+
+test('keys are compared by their material', async () => {
+  const hmac = { name: 'HMAC', hash: 'SHA-256' };
+  const webKey = (text: string) =>
+    subtle.importKey('raw', Buffer.from(text), hmac, false, ['sign']);
+  const [one, twin, other] = await Promise.all(['a', 'a', 'b'].map(webKey));
+  take(createSecretKey('a', 'utf8'), one);
+  assertCalled(take(createSecretKey('a', 'utf8'), twin));
+  refuteCalled(take(createSecretKey('b', 'utf8'), any));
+  refuteCalled(take(any, other));
+});
+
+test('an empty object does not stand for an instance whose state is all private', () => {
+  take(new Set([new Key(1)]));
+  refuteCalled(take(new Set([{}])));
 });

@@ -7,7 +7,7 @@ import {
   getPrototypeOf,
   tagOf,
 } from '../../foundation/builtins';
-import { hasPrivateState } from '../private-state';
+import { hasPrivateState, isAllPrivate } from '../private-state';
 import type { Descriptor } from '../properties';
 import { copyUnusual, propertyParts } from '../properties';
 import type { Kind } from '../protocol';
@@ -43,6 +43,7 @@ export const object: Kind = {
 
   equals(actual, expected, comparing) {
     if (tagOf(actual) !== tagOf(expected) || hasPrivateState(expected)) return false;
+    if (isAllPrivate(actual)) return false;
     return comparing.fields(comparing.atCall(actual) ?? actual, expected);
   },
 };

@@ -78,3 +78,6 @@ exports.model = () => {
     },
   );
 };
+
+/** Makes a creator of thunks. All of its thunks have one text. */
+exports.creator = (type) => (id) => (dispatch) => dispatch({ type, id });
