@@ -25,5 +25,6 @@ export function isMock(value: object): boolean {
 
 /** True for a `jest.fn()` or a `vi.fn()`. */
 export function isRunnerMock(fn: object): boolean {
-  return (fn as { _isMockFunction?: unknown })._isMockFunction === true;
+  // Chai's proxies throw when they are asked for a member that they lack.
+  return '_isMockFunction' in fn && fn._isMockFunction === true;
 }

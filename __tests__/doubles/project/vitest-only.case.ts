@@ -13,3 +13,7 @@ test("Vitest's further matchers", async () => {
 test("an order against the runner's mock => assertCalledInOrder", () => {
   expect(spyOf()).not.toHaveBeenCalledBefore(vi.fn());
 });
+
+test("the context's expect, whose members are Chai's proxies", ({ expect }) => {
+  expect(spyOf()).toEqual(expect.any(Function));
+});
