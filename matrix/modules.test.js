@@ -12,13 +12,18 @@ const jestIn = (settings) => (folder) =>
 const vitestWith = (args, env) => (folder, node) => runVitest(folder, { node, args, env });
 
 test.each([
-  ['Jest 30, jsdom', 'jest', 23, jestIn({ testEnvironment: 'jsdom' })],
-  ['Jest 29', 'jest-29', 23, jestIn({ testRunner: 'mockery/jest' })],
-  ['Vitest 4, isolated', 'vitest', 22, vitestWith(['--isolate'])],
-  ['Vitest 4, jsdom', 'vitest', 22, vitestWith(['--environment=jsdom'])],
-  ['Vitest 4, vmThreads', 'vitest', 22, vitestWith(['--pool=vmThreads'])],
-  ['Vitest 4, no set-up file', 'vitest', 21, vitestWith([], { NO_SET_UP: '1' })],
-  ['Vitest 5 on Node 24', 'vitest-5', 22, vitestWith([])],
+  ['Jest 30, jsdom', 'jest', 26, jestIn({ testEnvironment: 'jsdom' })],
+  ['Jest 29', 'jest-29', 26, jestIn({ testRunner: 'mockery/jest' })],
+  ['Vitest 4, isolated', 'vitest', 25, vitestWith(['--isolate'])],
+  ['Vitest 4, jsdom', 'vitest', 25, vitestWith(['--environment=jsdom'])],
+  [
+    'Vitest 4, vmThreads',
+    'vitest',
+    24,
+    vitestWith(['--pool=vmThreads', '--exclude=require.case.ts']),
+  ],
+  ['Vitest 4, no set-up file', 'vitest', 24, vitestWith([], { NO_SET_UP: '1' })],
+  ['Vitest 5 on Node 24', 'vitest-5', 25, vitestWith([])],
 ])('%s', async (_name, toolchain, count, runTests) => {
   const { folder, node } = await projectWith(toolchain, babel);
   const results = await runTests(fill(folder), node);

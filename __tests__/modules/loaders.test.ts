@@ -9,13 +9,14 @@ const native = (folder: string) =>
   });
 
 test.concurrent.each([
-  ['Jest with CommonJS', 23, commonJs],
-  ['Jest with native ES modules', 24, native],
-  ['Vitest without isolation', 22, runVitest],
+  ['Jest with CommonJS', 26, commonJs],
+  ['Jest with native ES modules', 27, native],
+  ['Vitest without isolation', 25, runVitest],
 ])('every verdict is right under %s', async (_toolchain, files, run) => {
   const folder = fill(createProject({}));
   const results = await run(folder);
 
   expect(wrongVerdicts(folder, results)).toEqual([]);
   expect(Object.keys(results.files)).toHaveLength(files);
+  expect(results.output).toMatch(/preloaded\.ts uses hello, and had loaded before/);
 });

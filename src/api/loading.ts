@@ -2,17 +2,22 @@ import { isAbsolute } from 'node:path';
 import { MockedModule } from '../doubles/mocked-module';
 import { isReference } from '../foundation/builtins';
 import { MockeryError } from '../foundation/errors';
+import type { Target } from '../ledger/target';
 import type { Resolving } from '../modules/exports';
 import { exportsOf, settle } from '../modules/exports';
 import { addMockedModule, mockedModules } from '../modules/mocked';
 import { findOwner } from '../ownership/current';
-import { keepCallsOfLoading } from '../ownership/imports';
+import { afterImports, keepCallsOfLoading } from '../ownership/imports';
 import type { Owner } from '../ownership/owner';
 import { runner } from '../ownership/runner';
 import type { Origin } from '../runners/loaders/choice';
 import { loaderOf, pathOf } from '../runners/loaders/choice';
 import type { Loader } from '../runners/loaders/loader';
+import { usesFunction } from '../reach/named-functions';
+import { describe } from '../report/load';
 import { warnOnce } from '../report/warn';
+import { loadedFiles } from '../seams/files';
+import type { SeamedFile } from '../seams/protocol';
 
 /** Where a hoisted line stands. */
 interface Place extends Origin {
@@ -42,14 +47,33 @@ export function startLoading(place: Place, verb: string): void {
   start(verb, place);
 }
 
+/** A target that loading never called may have been called by a module that loaded before the block. */
+function warnIfTooLate(targets: Target[], earlier: SeamedFile[], file: Owner, { at }: Place): void {
+  for (const target of targets) {
+    if (target.mock || file.ledger.historyOf(target).calls.length > 0) continue;
+    const user = earlier.find((each) => usesFunction(each, target.fn));
+    if (user)
+      warnOnce(`${at} ${user.name}`, () =>
+        describe((report) => report.loadedTooEarly(target.name, user.name, at)),
+      );
+  }
+}
+
 /** What `beforeImports(block)` expands to. An ES module awaits it. */
 export function beforeImports(place: Place, block: unknown): Promise<void> | undefined {
-  const [owner] = start('beforeImports', place);
+  const [owner, loader] = start('beforeImports', place);
   if (typeof block !== 'function') {
     const example = 'beforeImports(() => { given(connect(any)).returns(db); })';
     throw new MockeryError(`beforeImports takes a function, as in ${example}.`, [place.at]);
   }
-  const finish = keepCallsOfLoading(owner);
+  const end = keepCallsOfLoading(owner);
+  const earlier = loadedFiles().filter(
+    ({ name }) => name !== pathOf(place) && loader.hasLoaded(name),
+  );
+  const finish = (): void => {
+    const targets = end();
+    afterImports(owner, () => warnIfTooLate(targets, earlier, owner, place));
+  };
   const result = (block as () => unknown)();
   if (!isReference(result) || typeof result.then !== 'function') return void finish();
   if (typeof place.from !== 'string') return Promise.resolve<unknown>(result).then(finish);

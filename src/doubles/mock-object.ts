@@ -8,10 +8,11 @@ import {
   isAsync,
 } from '../foundation/builtins';
 import { MockeryError } from '../foundation/errors';
+import { isLenient } from '../ledger/lenience';
 import type { Transport } from '../ledger/target';
 import { callOwner, findOwner, isOutsideTests, runAs } from '../ownership/current';
 import type { Owner } from '../ownership/owner';
-import { markAsMock } from '../values/identity';
+import { isMock, markAsMock, unwrapped } from '../values/identity';
 import { decide } from '../dispatch/decide';
 import type { Answer } from '../dispatch/perform';
 import { perform, performAsync, performNew } from '../dispatch/perform';
@@ -79,7 +80,11 @@ class MemberTable {
     let member = this.members.get(key);
     if (!member) {
       const name = typeof key === 'symbol' ? `${this.name}[${String(key)}]` : `${this.name}.${key}`;
-      this.members.set(key, (member = callableMock(name, {}, this.whole().mock, this.transport)));
+      const prototype = getPrototypeOf(this.whole().fn) as Members;
+      const inherited = isMock(prototype) ? readMember(prototype, key) : undefined;
+      const shared = typeof inherited === 'function' ? knownTarget(inherited) : undefined;
+      member = callableMock(name, {}, this.whole().mock, this.transport, shared);
+      this.members.set(key, member);
       member.memberOf = this.whole();
       if (this.isAsyncAt?.(key)) asyncMembers.add(member.fn);
     }
@@ -108,6 +113,13 @@ function refuseJestRecord(name: string, key: string): never {
   throw new MockeryError(insteadOfJestRecord(name, key));
 }
 
+function stepIfLenient(target: SeamedTarget, self: unknown, args: unknown[]): Answer | undefined {
+  const call = { receiver: self, constructs: false };
+  return isLenient(target, callOwner().ledger, call)
+    ? (decide(target, self, args, false) as Answer)
+    : undefined;
+}
+
 function supply(base: object, supplied: object): void {
   for (const key of Reflect.ownKeys(supplied)) {
     defineProperty(base, key, { ...getOwnPropertyDescriptor(supplied, key), configurable: true });
@@ -117,12 +129,15 @@ function supply(base: object, supplied: object): void {
 /**
  * A mock that can be called, constructed and asked for any member, since a type does not say at run
  * time which of those it is for. Returns its target, whose `fn` is the mock.
+ *
+ * @param shared For a method of what `new` on a mock gave: that method of the mock's `prototype`.
  */
 export function callableMock(
   name: string,
   supplied: object,
   root?: object,
   transport?: Transport,
+  shared?: SeamedTarget,
 ): SeamedTarget {
   // A bound function can be constructed and has no `prototype` for a proxy to have to report.
   const base = function () {}.bind(undefined) as unknown as Fn & Members;
@@ -137,23 +152,30 @@ export function callableMock(
     decide(target, self, args, constructs) as Answer;
 
   const call = (self: unknown, args: unknown[]): unknown => {
-    const step = stepFor(self, args, false);
+    const own = stepFor(self, args, false);
+    const inherited = shared && stepIfLenient(shared, self, args);
+    const step = inherited && own.isSilence ? inherited : own;
     return asyncMembers.has(mock) ? performAsync(step, self, args) : perform(step, self, args);
   };
-  const make = (args: unknown[]): object => {
+  const make = (args: unknown[], newTarget: Fn): object => {
     const step = stepFor(undefined, args, true);
+    // An instance of a subclass keeps that class's methods, and inherits the mock's.
+    if (unwrapped(newTarget) !== mock) return performNew(step, newTarget, args);
     if (!step.isSilence) return performNew(step, base, args);
     // Code goes on to call the methods of what it has made.
     const instance = callableMock(`new ${name}()`, {}, target.mock);
     instance.memberOf = target;
+    Reflect.setPrototypeOf(instance.fn, table.get('prototype'));
     return performNew({ ...step, kind: 'returns', value: instance.fn }, base, args);
   };
 
   const mock: Fn = new Proxy<Fn & Members>(base, {
     apply: (_base, self, args: unknown[]) =>
       standsIn(maker) ? runAs(maker, () => call(self, args)) : call(self, args),
-    construct: (_base, args: unknown[]) =>
-      standsIn(maker) ? runAs(maker, () => make(args)) : make(args),
+    construct: (_base, args: unknown[], newTarget) =>
+      standsIn(maker)
+        ? runAs(maker, () => make(args, newTarget as Fn))
+        : make(args, newTarget as Fn),
     get(_base, key): unknown {
       if (isSupplied(key)) return base[key];
       if (isInert(key)) return table.ifNamed(key);

@@ -5,7 +5,7 @@ import { findOwner } from './current';
 import type { Owner } from './owner';
 
 const kept = new WeakMap<Owner, Set<Target>>();
-const listeners = new WeakMap<Owner, () => void>();
+const listeners = new WeakMap<Owner, (() => void)[]>();
 
 // A mock makes its members as they are read, so it is watched as a whole.
 const wholeOf = (target: Target): Target => (target.memberOf ? wholeOf(target.memberOf) : target);
@@ -20,22 +20,23 @@ export function importsLoaded(): void {
   const owner = findOwner();
   if (!owner?.isFile) return;
   forgetCallsOfLoading(owner);
-  listeners.get(owner)?.();
+  for (const listener of listeners.get(owner) ?? []) listener();
 }
 
 /** Calls `listener` when the file's imports have loaded. */
 export function afterImports(file: Owner, listener: () => void): void {
-  listeners.set(file, listener);
+  listeners.set(file, [...(listeners.get(file) ?? []), listener]);
 }
 
-/** Starts a `beforeImports` block. Gives its end, after which the file keeps the calls of what the block named. */
-export function keepCallsOfLoading(file: Owner): () => void {
+/** Starts a `beforeImports` block. Its end gives the targets that the block named, whose calls the file keeps. */
+export function keepCallsOfLoading(file: Owner): () => Target[] {
   forgetCallsOfLoading(file);
   const before = new Map([...file.ledger.pages].map(([target, page]) => [target, page.namings]));
   return () => {
-    const targets = kept.get(file) ?? new Set();
-    for (const [target, { namings }] of file.ledger.pages)
-      if (namings !== before.get(target)) targets.add(wholeOf(target));
-    kept.set(file, targets);
+    const named = [...file.ledger.pages].flatMap(([target, { namings }]) =>
+      namings === before.get(target) ? [] : [target],
+    );
+    kept.set(file, new Set([...(kept.get(file) ?? []), ...named.map(wholeOf)]));
+    return named;
   };
 }

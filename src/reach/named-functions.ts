@@ -4,7 +4,7 @@ import { isReference } from '../foundation/builtins';
 import { loadedFiles } from '../seams/files';
 import { functionKeys } from '../seams/members';
 import { plainMember } from '../seams/plain-member';
-import type { Mention } from '../seams/protocol';
+import type { Mention, SeamedFile } from '../seams/protocol';
 import { unwrapped } from '../values/identity';
 
 const reached = new WeakSet<object>();
@@ -42,6 +42,11 @@ function names([read, paths]: Mention, fn: object): boolean {
   return paths.some((path) => valuesAt(read, path).some((value) => unwrapped(value) === fn));
 }
 
+/** Whether the file calls the function, or takes it as a value. */
+export function usesFunction({ mentions }: SeamedFile, fn: object): boolean {
+  return mentions.some((each) => names(each, fn));
+}
+
 /**
  * Whether a loaded file uses the function where it has seams.
  *
@@ -51,9 +56,8 @@ export function isNamed(fn: object, isSwapped: boolean): boolean {
   if (reached.has(fn)) return true;
   const explicit = [...marked.values()];
   if (
-    [...explicit, ...loadedFiles().flatMap(({ mentions }) => mentions)].some((each) =>
-      names(each, fn),
-    )
+    explicit.some((each) => names(each, fn)) ||
+    loadedFiles().some((file) => usesFunction(file, fn))
   ) {
     reached.add(fn);
     return true;

@@ -103,3 +103,12 @@ export function replacedExport(site: Site, at: string): string {
     'Move the line to after that assignment, or stub the code that makes it.',
   );
 }
+
+export function loadedTooEarly(name: string, file: string, at: string): string {
+  return paragraphs(
+    `Mockery: ${place(file)} uses ${name}, and had loaded before the beforeImports at ${place(at)} ran. ` +
+      'Any call that it made as it loaded was neither answered nor seen.',
+    'A set-up file loaded it, or an import that the block mentions. Move the block to the top of that ' +
+      'set-up file, or mention only modules that do not load it.',
+  );
+}

@@ -1,5 +1,4 @@
-// Node's own loaders, under `mockery/register`. Mocha loads every test file before it runs one, so a
-// file's modules are in `require.cache` only while that file loads or its tests run.
+// Node's own loaders, under `mockery/register`.
 
 import Module, { createRequire } from 'node:module';
 import { join } from 'node:path';
@@ -9,66 +8,23 @@ import { MessageChannel } from 'node:worker_threads';
 import type { MockedModule } from '../../doubles/mocked-module';
 import { defineProperty } from '../../foundation/builtins';
 import { loadLazily } from '../../foundation/lazy';
-import { callOwner, findOwner } from '../../ownership/current';
-import { afterImports } from '../../ownership/imports';
 import type { Owner } from '../../ownership/owner';
-import { root } from '../../ownership/runner';
 import type { Loader, Meta } from './loader';
 import type * as Hooks from './node-hooks';
 import type { Message } from './node-protocol';
-import { EXPORTS_KEY, idOf, isProjectFile } from './node-protocol';
+import { EXPORTS_KEY, isProjectFile } from './node-protocol';
+import type { Registry } from './node-require';
+import { addMock, emptyRegistry, enterRegistry, registries } from './node-require';
 import { resolveImport, resolveRequire } from './resolution';
 
-type Cache = Record<string, { readonly loaded: boolean } | undefined>;
-
-/** The modules of one test file, or those that the other files share. */
-interface Registry {
-  readonly id: number;
-  readonly mocks: { readonly ids: string[]; readonly mocked: MockedModule }[];
-  /** Its CommonJS modules, while another registry is in force. */
-  kept: Cache;
-}
-
-const OWN = Symbol('module registry');
-const shared: Registry = { id: -1, mocks: [], kept: {} };
-const registries: Registry[] = [];
-let active = shared;
 let port: MessagePort | undefined;
 
 const tell = (message: Message): void => port?.postMessage(message);
 
-function activate(registry: Registry): void {
-  if (registry === active) return;
-  const cache = createRequire(__filename).cache as Cache;
-  for (const [file, module] of Object.entries(cache)) {
-    if (!module?.loaded || !isProjectFile(file)) continue;
-    active.kept[file] = module;
-    Reflect.deleteProperty(cache, file);
-  }
-  Object.assign(cache, registry.kept);
-  registry.kept = {};
-  active = registry;
-  tell({ active: registry.id });
-}
-
-function hookRequire(): void {
-  type Load = (request: string, parent?: { filename?: string } | null, isMain?: boolean) => unknown;
-  const internals = Module as unknown as { _load: Load };
-  const load = internals._load;
-  internals._load = function (request, parent, ...more) {
-    activate((callOwner().setting(OWN) as Registry | undefined) ?? shared);
-    const from = parent?.filename ?? '';
-    const isMockable = active.mocks.length > 0 && isProjectFile(from);
-    const id = isMockable ? idOf(resolveRequire(request, from) ?? request) : '';
-    const mock = active.mocks.findLast(({ ids }) => ids.includes(id));
-    return mock ? mock.mocked.exports() : load.call(this, request, parent, ...more);
-  };
-}
-
 function hookImport(): MessagePort {
   const { port1, port2 } = new MessageChannel();
   const exportsOf = (id: number, index: number): unknown =>
-    registries[id]?.mocks[index]?.mocked.listed();
+    registries.all[id]?.mocks[index]?.mocked.listed();
   defineProperty(globalThis, Symbol.for(EXPORTS_KEY), { value: exportsOf });
   const { registerHooks } = Module as { registerHooks?: (hooks: object) => void };
   if (registerHooks) {
@@ -79,31 +35,13 @@ function hookImport(): MessagePort {
     const url = pathToFileURL(join(__dirname, 'node-hooks.js'));
     Module.register(url, { data: port2, transferList: [port2] });
   }
+  registries.onActive = (active) => tell({ active });
   return port1;
-}
-
-function addRegistry(file: Owner): Registry {
-  if (!port) {
-    port = hookImport();
-    hookRequire();
-  }
-  const registry: Registry = { id: registries.length, mocks: [], kept: {} };
-  registries.push(registry);
-  file.set(OWN, registry);
-  // Under node:test the process is the file's own.
-  if (file === root) return registry;
-  const leave = (): undefined => void activate(shared);
-  afterImports(file, leave);
-  file.watchers.push(() => {
-    activate(registry);
-    findOwner()?.finishers.push(leave);
-  });
-  return registry;
 }
 
 /** Node's loaders, for one file. Packages are shared, so their own imports get the real modules. */
 export class NodeLoader implements Loader {
-  private registry = shared;
+  private registry!: Registry;
 
   constructor(
     private readonly file: string,
@@ -111,8 +49,8 @@ export class NodeLoader implements Loader {
   ) {}
 
   keepApart(owner: Owner): void {
-    this.registry = (owner.setting(OWN) as Registry | undefined) ?? addRegistry(owner);
-    activate(this.registry);
+    port ??= hookImport();
+    this.registry = enterRegistry(owner);
     this.announce();
   }
 
@@ -125,15 +63,11 @@ export class NodeLoader implements Loader {
   }
 
   forgetModules(): void {
-    activate(shared);
-    this.registry.kept = {};
-    activate(this.registry);
+    emptyRegistry(this.registry);
   }
 
   replace(mocked: MockedModule, file: string | undefined): void {
-    const { specifier } = mocked;
-    const ids = [file ?? specifier, resolveRequire(specifier, this.file) ?? []].flat().map(idOf);
-    this.registry.mocks.push({ ids, mocked });
+    addMock(this.registry, mocked, file, this.file);
     mocked.onSupply = () => this.announce();
     this.announce();
   }

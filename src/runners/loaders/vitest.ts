@@ -1,7 +1,9 @@
 import type { MockedModule } from '../../doubles/mocked-module';
 import type { Members } from '../../foundation/builtins';
 import { ABSENT } from '../../modules/absent';
+import type { Owner } from '../../ownership/owner';
 import type { Loader } from './loader';
+import { addMock, enterRegistry } from './node-require';
 import { spellingsOf } from './spellings';
 import { vitestRegistry, vitestWorker } from './vitest-registry';
 
@@ -24,9 +26,12 @@ function namespaceOf(exports: Members): object {
 
 /** Vitest's module runner. It keeps each test file's mocks apart by itself. */
 export class VitestLoader implements Loader {
+  private owner!: Owner;
+
   constructor(private readonly file: string) {}
 
-  keepApart(): void {
+  keepApart(owner: Owner): void {
+    this.owner = owner;
     const registry = vitestRegistry();
     if (!registry) return;
     if (!registry.isFresh) registry.reset();
@@ -47,7 +52,9 @@ export class VitestLoader implements Loader {
     vitestRegistry()?.reset();
   }
 
-  replace(mocked: MockedModule): void {
+  replace(mocked: MockedModule, file: string | undefined): void {
+    // Vitest leaves `require` to Node.
+    addMock(enterRegistry(this.owner, true), mocked, file, this.file);
     for (const specifier of spellingsOf(mocked.specifier))
       mocker().queueMock(specifier, this.file, () => namespaceOf(mocked.exports()));
   }
