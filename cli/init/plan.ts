@@ -7,7 +7,7 @@ import type { Project } from '../project/project';
 import { ConfigFile } from './editing/config-file';
 import { Unsafe } from './editing/unsafe';
 
-export interface Change {
+interface Change {
   path: string;
   /** Undefined for a new file. */
   before: string | undefined;

@@ -1,12 +1,12 @@
 // Rewrites files by a plan, and loosens each rewrite that the compiler rejects until none is.
 
+import type { Plan } from './plans';
 import type { Compiler, Complaint } from './project/compiler';
 import type { Formatter } from './project/formatter';
 import type { Modules } from './project/modules';
 import type { Settings } from './project/settings';
 import { rewrite, type Rewritten } from './rewrite';
 import type { Mark } from './source/marks';
-import type { Plan } from './source/site';
 import { Unreadable } from './source/test-file';
 
 export interface Tools {

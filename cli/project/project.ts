@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path';
 import { Refusal } from '../refusal';
 
 /** The parts of a package.json that the commands read. */
-export interface Manifest {
+interface Manifest {
   version?: string;
   type?: string;
   bin?: string | Record<string, string>;

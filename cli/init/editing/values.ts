@@ -6,7 +6,7 @@ import { Unsafe } from './unsafe';
 export type ObjectPath = NodePath<t.ObjectExpression>;
 
 /** A member of an object literal. One with no `key` is a spread of what is not in the file. */
-export interface Member {
+interface Member {
   key: string | undefined;
   value: NodePath;
 }

@@ -4,7 +4,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { Project } from '../../project/project';
 import type { Runner } from '../../project/runners';
-import type { Undoing } from '../source/site';
+
+export type Undoing = 'clear' | 'reset' | 'restore' | 'stubEnv' | 'stubGlobal';
 
 export interface Settings {
   /** What is undone between any two tests. */

@@ -5,11 +5,11 @@ import { isPerTest, isWithin, type Block } from '../source/blocks';
 import { keyOfValue } from '../source/doubles';
 import { makePatterns, needsRunnerEquality } from '../source/patterns';
 import { isDiscarded } from '../source/running';
-import type { Rule, Site } from '../source/site';
+import type { Site } from '../source/site';
 import { argumentsOf, child, isMember, keyOf, methodOf, receiverOf } from '../source/syntax';
 import { isNamed, isUnchecked, mayBeClass, moduleOf, nameOf, NO_NAME } from '../source/targets';
 import { sitesLike, spyOf, staysWithModule } from '../source/targets';
-import type { TestFile } from '../source/test-file';
+import type { Rule, TestFile } from '../source/test-file';
 
 const MATCHER =
   /^(?:to(?:HaveBeen|Be))?(Called(?:Times|Once|With|ExactlyOnceWith)?|(?:[lL]ast|[nN]th)CalledWith)$/;

@@ -8,10 +8,10 @@ import {
   reloadsModules,
   specifierOf,
 } from '../source/loading';
-import type { Rule, Site } from '../source/site';
+import type { Site } from '../source/site';
 import { argumentsOf, printed, runnerMethod, unwrap } from '../source/syntax';
 import { moduleOf } from '../source/targets';
-import type { TestFile } from '../source/test-file';
+import type { Rule, TestFile } from '../source/test-file';
 
 const isConstant = (value: NodePath): boolean =>
   value.isStringLiteral() ||

@@ -4,11 +4,11 @@ import type { NodePath } from '@babel/core';
 import { variableOf } from '../source/aliases';
 import { keyOfValue } from '../source/doubles';
 import { codeIn } from '../source/running';
-import type { Rule, Site } from '../source/site';
+import type { Site } from '../source/site';
 import { bindingOf, child, isCall, isInside, isMember, keyOf, methodOf } from '../source/syntax';
 import { rootOf, startOf, wrapped, type Binding } from '../source/syntax';
 import { isNamed, isUnchecked, nameOf, NO_NAME, staysWithModule } from '../source/targets';
-import type { TestFile } from '../source/test-file';
+import type { Rule, TestFile } from '../source/test-file';
 
 const NOT_RECORDED = /^(?:results|settledResults|instances|contexts|invocationCallOrder)$/;
 const CHANGES = /^(?:pop|shift|push|splice|unshift)$/;

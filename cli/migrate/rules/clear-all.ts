@@ -2,10 +2,10 @@
 
 import type { NodePath } from '@babel/core';
 import { hasSuiteCalls, isDiscarded } from '../source/running';
-import type { Rule, Site } from '../source/site';
+import type { Site } from '../source/site';
 import { isInside, meansSameAt, runnerMethod } from '../source/syntax';
 import { nameOf } from '../source/targets';
-import type { TestFile } from '../source/test-file';
+import type { Rule, TestFile } from '../source/test-file';
 import { clearing, isLast, madeBefore } from '../source/undoing';
 
 const moving = (file: TestFile): Site[] => file.sites.filter(({ stays }) => !stays);

@@ -5,11 +5,11 @@ import { startOfChain } from '../source/chains';
 import { cannotMockModule, dissolve, isHoisted, lateNameIn } from '../source/loading';
 import { MODULE_MOCKS, resultOf, specifierOf } from '../source/loading';
 import { capitalised, wordFor } from '../source/names';
-import type { Rule, Site } from '../source/site';
+import type { Site } from '../source/site';
 import { argumentsOf, bindingOf, child, children, importedFrom } from '../source/syntax';
 import { keyOf, loadedBy, originOfBinding, receiverOf, runnerMethod } from '../source/syntax';
 import { startOf, unwrap } from '../source/syntax';
-import type { TestFile } from '../source/test-file';
+import type { Rule, TestFile } from '../source/test-file';
 
 /** The functions among an object's members, at any depth, that use a variable which is set later. */
 function lateFunctions(value: NodePath | undefined, file: TestFile): NodePath[] {

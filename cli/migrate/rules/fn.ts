@@ -7,10 +7,10 @@ import type { Chain, Outcome, Stubbed } from '../source/chains';
 import { statementOf } from '../source/edits';
 import { addEarly, dissolvedCallAround, isHoisted, lateNameIn } from '../source/loading';
 import { capitalised } from '../source/names';
-import type { Rule, Site } from '../source/site';
+import type { Site } from '../source/site';
 import { argumentsOf, bindingOf, child, children, keyOf, methodOf } from '../source/syntax';
 import { printed, runnerMethod, unwrap, wrapped } from '../source/syntax';
-import type { TestFile } from '../source/test-file';
+import type { Rule, TestFile } from '../source/test-file';
 
 function typeArgument({ node }: NodePath, file: TestFile): string {
   const { typeParameters, typeArguments } = node as T.CallExpression;

@@ -2,9 +2,9 @@
 
 import { types as t, type NodePath } from '@babel/core';
 import { dissolve, lateNameIn, resultOf } from '../source/loading';
-import type { Rule, Site } from '../source/site';
+import type { Site } from '../source/site';
 import { argumentsOf, child, children, keyOf, unwrap } from '../source/syntax';
-import type { TestFile } from '../source/test-file';
+import type { Rule, TestFile } from '../source/test-file';
 
 /** `const { a } = { a: 1 }` as `const a = 1`, if each name has a value of its own. */
 function apart(path: NodePath, result: NodePath): [string, NodePath][] | undefined {

@@ -1,8 +1,9 @@
 // What no other rule takes is listed, and keeps the function that it is about the runner's.
 
 import { keyOfValue } from '../source/doubles';
-import type { Rule, Site } from '../source/site';
+import type { Site } from '../source/site';
 import { child, isRunner, keyOf } from '../source/syntax';
+import type { Rule } from '../source/test-file';
 
 const OF_RUNNER: [RegExp, string][] = [
   [

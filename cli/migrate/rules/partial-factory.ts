@@ -13,10 +13,10 @@ import {
   isLoadedByMocked,
 } from '../source/loading';
 import { lateNameIn, MODULE_MOCKS, reloadsModules, resultOf, specifierOf } from '../source/loading';
-import type { Rule, Site } from '../source/site';
+import type { Site } from '../source/site';
 import { argumentsOf, bindingOf, child, children, isInside, keyOf } from '../source/syntax';
 import { printed, runnerMethod, unwrap, valuesOf } from '../source/syntax';
-import type { TestFile } from '../source/test-file';
+import type { Rule, TestFile } from '../source/test-file';
 
 /** The properties that follow the spread, if the factory uses the real module for nothing else. */
 function replacedBy(call: NodePath): NodePath[] | undefined {

@@ -14,7 +14,7 @@ import { cannotCarryOver, carryOver } from '../source/carry-over';
 import { answerOf, chainFrom, undoingOf, type Chain } from '../source/chains';
 import { statementOf } from '../source/edits';
 import { followsCode, isDiscarded } from '../source/running';
-import type { Rule, Site } from '../source/site';
+import type { Site } from '../source/site';
 import {
   argumentsOf,
   bindingOf,
@@ -28,7 +28,7 @@ import {
 } from '../source/syntax';
 import { comesBefore, memberText, moduleOf, needsReplacing, sitesLike } from '../source/targets';
 import { staysWithModule, stubbed, stubLines } from '../source/targets';
-import type { TestFile } from '../source/test-file';
+import type { Rule, TestFile } from '../source/test-file';
 
 /** What makes our history of a function start where the spy's did. */
 function startOfHistory(site: Site, file: TestFile): string[] {

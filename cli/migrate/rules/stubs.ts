@@ -6,10 +6,10 @@ import { answerOf, chainFrom, isLink, undoingOf } from '../source/chains';
 import { keyOfValue } from '../source/doubles';
 import { statementOf } from '../source/edits';
 import { isDiscarded } from '../source/running';
-import type { Rule, Site } from '../source/site';
+import type { Site } from '../source/site';
 import { receiverOf, unwrap } from '../source/syntax';
 import { isNamed, NO_NAME, staysWithModule, stubbed, stubLines } from '../source/targets';
-import type { TestFile } from '../source/test-file';
+import type { Rule, TestFile } from '../source/test-file';
 import { undoLines } from '../source/undoing';
 import { inline, isAlias, variableOf } from '../source/aliases';
 

@@ -3,10 +3,10 @@
 import { types as t, type NodePath, type types as T } from '@babel/core';
 import { inline, isAlias, isName, variableOf } from '../source/aliases';
 import { startOfChain } from '../source/chains';
-import type { Rule, Site } from '../source/site';
+import type { Site } from '../source/site';
 import { child, importedFrom, importedName, isMockedCall, runnerMethod } from '../source/syntax';
 import { printed, unwrap, wrapped } from '../source/syntax';
-import type { TestFile } from '../source/test-file';
+import type { Rule, TestFile } from '../source/test-file';
 
 const MOCK_TYPE = /^(?:Mock|MockInstance|SpyInstance|Spied\w*|Mocked\w*|MaybeMocked\w*)$/;
 const ANY_FUNCTION = '(...args: any[]) => any';

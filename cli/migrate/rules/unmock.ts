@@ -1,8 +1,8 @@
 // An `unmock` of a module that nothing mocks goes.
 
 import { MODULE_MOCKS, specifierOf } from '../source/loading';
-import type { Rule } from '../source/site';
 import { runnerMethod } from '../source/syntax';
+import type { Rule } from '../source/test-file';
 
 export const unmock: Rule = (file) =>
   file.claimCalls('unmock').map((path) => {

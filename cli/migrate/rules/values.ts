@@ -7,10 +7,10 @@ import { chainFrom } from '../source/chains';
 import { statementOf } from '../source/edits';
 import { resultOf } from '../source/loading';
 import { followsCode, isDiscarded } from '../source/running';
-import type { Rule, Site } from '../source/site';
+import type { Site } from '../source/site';
 import { argumentsOf, runnerMethod, stringOf, unwrap } from '../source/syntax';
 import { memberText } from '../source/targets';
-import type { TestFile } from '../source/test-file';
+import type { Rule, TestFile } from '../source/test-file';
 import { isLast, madeBefore } from '../source/undoing';
 
 const HOLDERS: Record<string, string> = { stubEnv: 'process.env', stubGlobal: 'globalThis' };

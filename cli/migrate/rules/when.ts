@@ -6,7 +6,7 @@ import { keyOfValue } from '../source/doubles';
 import { statementOf } from '../source/edits';
 import { makePatterns } from '../source/patterns';
 import { codeIn, isDiscarded } from '../source/running';
-import type { Rule, Site } from '../source/site';
+import type { Site } from '../source/site';
 import { argumentsOf, bindingOf, callOn, child, importedFrom, printed } from '../source/syntax';
 import { methodOf, originOf, receiverOf, runnerMethod, startOf } from '../source/syntax';
 import {
@@ -18,7 +18,7 @@ import {
   staysWithModule,
   stubbed,
 } from '../source/targets';
-import type { TestFile } from '../source/test-file';
+import type { Rule, TestFile } from '../source/test-file';
 
 const VERBS: Record<string, Outcome['verb']> = {
   thenReturn: 'returns',

@@ -1,8 +1,6 @@
 import type { NodePath } from '@babel/core';
+import type { Undoing } from '../project/settings';
 import type { Key } from './doubles';
-import type { TestFile } from './test-file';
-
-export type Undoing = 'clear' | 'reset' | 'restore' | 'stubEnv' | 'stubGlobal';
 
 /** One use of the runner's mocks. */
 export interface Site {
@@ -42,22 +40,3 @@ export interface Answer {
   isSilent: boolean;
   write: (place: NodePath) => string[];
 }
-
-/** A rewrite rule finds its sites in a file. */
-export type Rule = (file: TestFile) => Site[];
-
-/** How a file is rewritten. A file whose verdicts change is tried again with the next plan. */
-export interface Plan {
-  /** Keeps all that the runner's mocks did, at the price of more lines. */
-  isLiteral: boolean;
-  /** The kinds of site that stay. */
-  keeps: Site['kind'][];
-}
-
-export const PLANS: Plan[] = [
-  { isLiteral: false, keeps: [] },
-  { isLiteral: true, keeps: [] },
-  { isLiteral: false, keeps: ['spy', 'value'] },
-  { isLiteral: false, keeps: ['module'] },
-  { isLiteral: true, keeps: ['module', 'spy', 'value'] },
-];

@@ -3,7 +3,7 @@
 import { traverse, types as t, type NodePath, type types as T } from '@babel/core';
 import { parse, type ParserPlugin } from '@babel/parser';
 
-export type Call = NodePath<T.CallExpression>;
+type Call = NodePath<T.CallExpression>;
 export type Binding = NonNullable<ReturnType<NodePath['scope']['getBinding']>>;
 
 export const isTypeScript = (name: string): boolean => /\.[cm]?tsx?$/.test(name);

@@ -1,6 +1,7 @@
 // A test file as the rules see it.
 
 import { types as t, type NodePath, type types as T } from '@babel/core';
+import type { Plan } from '../plans';
 import type { Modules } from '../project/modules';
 import type { Settings } from '../project/settings';
 import { Blocks } from './blocks';
@@ -8,7 +9,7 @@ import { Doubles } from './doubles';
 import { Edits } from './edits';
 import { marked } from './marks';
 import { Names } from './names';
-import type { Plan, Site } from './site';
+import type { Site } from './site';
 import { isCall, isMember, isTypeScript, parseSource, programOf, runnerMethod } from './syntax';
 
 /** What a rewrite goes by, besides the file's text. */
@@ -166,3 +167,6 @@ export class TestFile {
     return this.isTypeScript ? marked(mark, text) : text;
   }
 }
+
+/** A rewrite rule finds its sites in a file. */
+export type Rule = (file: TestFile) => Site[];
