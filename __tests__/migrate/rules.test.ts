@@ -9,8 +9,8 @@ const VITEST = {
 };
 
 describe.each([
-  ['jest', {}, '18 moved whole, 1 moved in part, 0 put back'],
-  ['vitest', VITEST, '3 moved whole, 0 moved in part, 0 put back'],
+  ['jest', {}, '34 moved whole, 1 moved in part, 0 put back'],
+  ['vitest', VITEST, '9 moved whole, 0 moved in part, 0 put back'],
 ])('under %s', (runner, files, totals) => {
   const rules = rulesOf(runner);
   let folder: string;
@@ -48,4 +48,16 @@ test('the summary gives each line that is left, as it is now numbered, with its 
   expect(output).toContain('jest/leftovers.test.ts:6  it may be the same mock as on line 11');
   expect(output).toContain('jest/leftovers.test.ts:11  mock.results has no equal');
   expect(output).toContain('jest/leftovers.test.ts:16  nothing clears it between tests');
+});
+
+// Neither Vitest 5 nor vitest-when is among this project's packages, so these are not run here.
+test('vi.when and vitest-when are rewritten as their outputs show', async () => {
+  const rules = rulesOf('vitest-when');
+  const folder = projectWith(rules, VITEST);
+
+  await migrate(folder, '--no-verify');
+
+  expect(rules.map((rule) => textAt(folder, `${rule}.test.ts`))).toEqual(
+    rules.map((rule) => fixture(`${rule}.output.ts`)),
+  );
 });

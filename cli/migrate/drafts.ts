@@ -21,6 +21,8 @@ export interface Tools {
 export interface Original {
   path: string;
   text: string;
+  /** What its trials have shown its factories to lack. */
+  lacking?: string[];
 }
 
 /** A new text, or why there is none. */
@@ -56,11 +58,16 @@ function culprit(
   );
 }
 
-function draftOf({ path, text }: Original, plan: Plan, loosened: Loosened, tools: Tools): Draft {
+function draftOf(
+  { path, text, lacking = [] }: Original,
+  plan: Plan,
+  loosened: Loosened,
+  tools: Tools,
+): Draft {
   const compiler = tools.compilers.get(path);
   const isData = compiler && ((start: number, end: number) => compiler.isData(path, start, end));
   try {
-    return rewrite(path, text, { ...tools, plan, isData, loosened: compiler && loosened });
+    return rewrite(path, text, { ...tools, plan, lacking, isData, loosened: compiler && loosened });
   } catch (error) {
     const { message } = error as Error;
     return error instanceof Unreadable

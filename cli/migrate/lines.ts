@@ -1,5 +1,24 @@
 import { diffLines } from 'diff';
-import type { Left } from './rewrite';
+
+/** A line of the original that stays. */
+export interface Left {
+  line: number;
+  reason: string;
+}
+
+/** Where a place of a new text was in the old one, if its line is unchanged. */
+export function offsetsBefore(before: string, after: string): (at: number) => number | undefined {
+  const changes = diffLines(before, after);
+  return (at) => {
+    let [old, now] = [0, 0];
+    for (const { added, removed, value } of changes) {
+      if (!removed && at < now + value.length) return added ? undefined : old + at - now;
+      if (!added) old += value.length;
+      if (!removed) now += value.length;
+    }
+    return undefined;
+  };
+}
 
 /** The lines that are left, numbered as they are in the new text. */
 export function linesAfter(left: Left[], before: string, after: string): Left[] {

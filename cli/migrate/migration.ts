@@ -10,7 +10,7 @@ import { replaceFile } from './project/files';
 import type { Rewritten } from './rewrite';
 import type { Progress, Result } from './summary';
 import { Runs, type Verdicts } from './verify/runs';
-import { cannotVerify, difference, withProof } from './verify/verdicts';
+import { cannotVerify, difference, unstubbedIn, withProof } from './verify/verdicts';
 
 export class Migration {
   readonly results: Result[] = [];
@@ -123,6 +123,10 @@ export class Migration {
       const changed = difference(this.before.get(file.path) as Verdicts, after.get(file.path));
       if (changed && !this.failures.has(file.path))
         this.progress.say(`${relative(process.cwd(), file.path)}: ${changed}`);
+      if (changed)
+        file.lacking = [
+          ...new Set([...(file.lacking ?? []), ...unstubbedIn(after.get(file.path))]),
+        ];
       if (changed) this.fail(file, changed, draftOf(file).text);
       else this.accept(file, draftOf(file));
     }

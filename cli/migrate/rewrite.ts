@@ -1,6 +1,19 @@
 // One file's text in, its new text out. The rules find sites; a site that must stay keeps the others
 // of its function with it; the rest are rewritten.
 
+import { offsetsBefore, type Left } from './lines';
+import { constants } from './preparations/constants';
+import { declaredFirst } from './preparations/declared-first';
+import { earlierTests } from './preparations/earlier-tests';
+import { fields } from './preparations/fields';
+import { firstAnswers } from './preparations/first-answers';
+import { keptCalls } from './preparations/kept-calls';
+import { lastingSpies } from './preparations/lasting-spies';
+import { nestedMocks } from './preparations/nested-mocks';
+import { spyHolders } from './preparations/spy-holders';
+import { spyMakers } from './preparations/spy-makers';
+import { spyVariables } from './preparations/spy-variables';
+import { unexported } from './preparations/unexported';
 import { assertions } from './rules/assertions';
 import { automock } from './rules/automock';
 import { calls } from './rules/calls';
@@ -10,6 +23,7 @@ import { factory } from './rules/factory';
 import { fn } from './rules/fn';
 import { hoisted } from './rules/hoisted';
 import { leftovers } from './rules/leftovers';
+import { order } from './rules/order';
 import { partialFactory } from './rules/partial-factory';
 import { spyOn } from './rules/spy-on';
 import { stubs } from './rules/stubs';
@@ -36,6 +50,7 @@ const RULES = [
   fn,
   spyOn,
   stubs,
+  order,
   assertions,
   calls,
   clearAll,
@@ -43,11 +58,23 @@ const RULES = [
   leftovers,
 ];
 
-/** A line of the original that stays. */
-export interface Left {
-  line: number;
-  reason: string;
-}
+const PREPARATIONS = [
+  nestedMocks,
+  unexported,
+  constants,
+  declaredFirst,
+  fields,
+  spyMakers,
+  spyVariables,
+  spyHolders,
+  lastingSpies,
+  firstAnswers,
+  keptCalls,
+  earlierTests,
+];
+
+/** A file that needs more than these is left to the rules as it is. */
+const MOST_PREPARATIONS = 40;
 
 export interface Rewritten {
   text: string;
@@ -65,7 +92,7 @@ function settle(file: TestFile): void {
   const { sites, context } = file;
   for (const site of sites) {
     if (context.plan.keeps.includes(site.kind))
-      site.stays ??= 'the verdicts changed when this kind of mock was moved too';
+      site.stays ??= 'the file did not hold when this kind of mock was moved too';
   }
   const withGroup = (site: Site): string | undefined => {
     const other = file.groupOf(site).find(({ stays }) => stays);
@@ -80,19 +107,46 @@ function settle(file: TestFile): void {
   }
 }
 
-/** Throws `Unreadable` if the source does not parse. */
-export function rewrite(path: string, source: string, context: Context): Rewritten {
-  const bom = source.startsWith('\uFEFF') ? '\uFEFF' : '';
-  const file = new TestFile(path, source.slice(bom.length), context);
+function read(path: string, source: string, context: Context): TestFile {
+  const file = new TestFile(path, source, context);
   for (const rule of RULES) file.sites.push(...rule(file));
-  const sites = file.sites.sort((a, b) => startOf(a.path) - startOf(b.path));
-  const testName = file.blocks.testName;
-  if (!testName) {
-    for (const site of sites)
+  file.sites.sort((a, b) => startOf(a.path) - startOf(b.path));
+  if (!file.blocks.testName) {
+    for (const site of file.sites)
       site.stays =
         "this file holds no tests, and the tests that load it may need the runner's mocks";
   }
   settle(file);
+  return file;
+}
+
+/** The file after its preparations, if it then moves whole, and else as it was. */
+function prepared(original: TestFile): TestFile {
+  const { path, source, context } = original;
+  let file = original;
+  for (let count = 0; count < MOST_PREPARATIONS; count++) {
+    const present = file;
+    if (!PREPARATIONS.some((prepare) => (prepare(present), !present.edits.isEmpty))) break;
+    removeEmptyHooks(file);
+    const text = withImports(file, file.edits.toString());
+    const offsetOf = offsetsBefore(source, text);
+    const isData = (start: number, end: number): boolean => {
+      const at = offsetOf(start);
+      return at !== undefined && context.isData?.(at, at + end - start) === true;
+    };
+    file = read(path, text, { ...context, isData });
+  }
+  const isWhole = file.sites.every(({ stays }) => !stays);
+  return file === original || isWhole ? file : read(path, source, context);
+}
+
+/** Throws `Unreadable` if the source does not parse. */
+export function rewrite(path: string, source: string, context: Context): Rewritten {
+  const bom = source.startsWith('\uFEFF') ? '\uFEFF' : '';
+  const original = read(path, source.slice(bom.length), context);
+  const { testName } = original.blocks;
+  const file = context.plan.prepares && testName ? prepared(original) : original;
+  const { sites } = file;
   const listed = sites.filter(({ kind }) => kind !== 'type');
   const left = listed.flatMap((site) =>
     site.stays ? [{ line: lineOf(site), reason: site.stays }] : [],

@@ -2,7 +2,7 @@
 
 import chalk from 'chalk';
 import { relative } from 'node:path';
-import type { Left } from './rewrite';
+import type { Left } from './lines';
 
 export type Result = { path: string } & (
   | { fate: 'whole' }

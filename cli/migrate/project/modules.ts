@@ -16,6 +16,14 @@ interface Exports {
   isComplete: boolean;
 }
 
+/** A `__mocks__` file, or why it cannot be used. */
+export interface Fake {
+  specifier?: string;
+  /** It is what `module.exports` is given. */
+  isCommonJs?: boolean;
+  fault?: string;
+}
+
 const isFile = (path: string): boolean => {
   try {
     return statSync(path).isFile();
@@ -25,6 +33,9 @@ const isFile = (path: string): boolean => {
 };
 
 const stemOf = (path: string): string => path.replace(/\.[cm]?[jt]sx?$/, '');
+
+const specifiersIn = (path: string): string[] =>
+  [...readFileSync(path, 'utf8').matchAll(SPECIFIER)].map(([, , name]) => name as string);
 
 function fileAt(path: string): string | undefined {
   const stems = [path, stemOf(path), join(path, 'index')];
@@ -103,10 +114,9 @@ export class Modules {
     for (const file of seen) {
       if (file === undefined) continue;
       if (!this.imports.has(file)) {
-        const named = [...readFileSync(file, 'utf8').matchAll(SPECIFIER)].map(
-          ([, , name]) => name as string,
+        const loaded = specifiersIn(file).filter(
+          (name) => !isBuiltin(name) && !TEST_TOOL.test(name),
         );
-        const loaded = named.filter((name) => !isBuiltin(name) && !TEST_TOOL.test(name));
         this.imports.set(
           file,
           loaded.map((name) => this.resolve(name, file)),
@@ -117,12 +127,23 @@ export class Modules {
     return seen;
   }
 
+  /** Whether loading what one specifier names may load what another does. Both are as `from` writes them. */
+  leadsTo(first: string, last: string, from: string): boolean {
+    const [start, end] = [first, last].map((each) => this.resolve(each, from));
+    if (start === undefined) return first === last;
+    const names = (file: string | undefined): boolean =>
+      file !== undefined && specifiersIn(file).includes(last);
+    return end === undefined
+      ? [...this.loadedBy(start)].some(names)
+      : this.loadedBy(start).has(end);
+  }
+
   loadsPackages(path: string): boolean {
     return this.loadedBy(path).has(undefined);
   }
 
   /** The `__mocks__` file that the runner would use for a module, or why it cannot be used. */
-  fakeOf(specifier: string, from: string): { specifier?: string; fault?: string } | undefined {
+  fakeOf(specifier: string, from: string): Fake | undefined {
     const real = this.resolve(specifier, from);
     const name = real ? stemOf(basename(real)) : stemOf(specifier).replace(/^node:/, '');
     const fake = real
@@ -140,15 +161,18 @@ export class Modules {
         : undefined;
     }
     const text = readFileSync(fake, 'utf8');
-    const loadsReal = [...text.matchAll(SPECIFIER)].some(
-      ([, , each = '']) => each === specifier || (real && this.resolve(each, fake) === real),
+    const loadsReal = specifiersIn(fake).some(
+      (each) => each === specifier || (real && this.resolve(each, fake) === real),
     );
     if (loadsReal || /(?:create|gen)MockFromModule/.test(text))
       return { fault: 'its __mocks__ fake is built from the real module' };
-    if (/module\.exports\s*=\s*[^{\s]/.test(text))
-      return { fault: 'its __mocks__ fake may export a function, and mockModule takes an object' };
+    if (/module\.exports\s*=\s*(?:async |function\b|class\b|\(|\w+ =>|(?:jest|vi)\.fn)/.test(text))
+      return { fault: 'its __mocks__ fake exports a function, and mockModule takes an object' };
     const path = stemOf(relative(dirname(from), fake)).replaceAll(sep, '/');
-    const extension = /\.[cm]?[jt]sx?$/.exec(specifier)?.[0] ?? '';
-    return { specifier: `${path.startsWith('.') ? '' : './'}${path}${extension}` };
+    const extension = /\.[cm]js$/.exec(fake)?.[0] ?? /\.[cm]?[jt]sx?$/.exec(specifier)?.[0] ?? '';
+    return {
+      specifier: `${path.startsWith('.') ? '' : './'}${path}${extension}`,
+      isCommonJs: /\bmodule\.exports\s*=/.test(text),
+    };
   }
 }

@@ -1,14 +1,14 @@
 // `expect(f).toHaveBeenCalledWith(1)` becomes `assertCalled(f(1))`, and so on for each such matcher.
 
 import { types as t, type NodePath } from '@babel/core';
-import { isPerTest, isWithin, type Block } from '../source/blocks';
+import { testsCountedBy } from '../source/counted';
 import { keyOfValue } from '../source/doubles';
 import { makePatterns, needsRunnerEquality } from '../source/patterns';
 import { isDiscarded } from '../source/running';
 import type { Site } from '../source/site';
 import { argumentsOf, child, isMember, keyOf, methodOf, receiverOf } from '../source/syntax';
-import { isNamed, isUnchecked, mayBeClass, moduleOf, nameOf, NO_NAME } from '../source/targets';
-import { sitesLike, spyOf, staysWithModule } from '../source/targets';
+import { isNamed, isUnchecked, mayBeClass, nameOf, NO_NAME } from '../source/targets';
+import { staysWithModule } from '../source/targets';
 import type { Rule, TestFile } from '../source/test-file';
 
 const MATCHER =
@@ -70,51 +70,10 @@ const isWritten = (
   !mayBeClass(subject as NodePath, file) &&
   !needsRunnerEquality(path, isNegated, file);
 
-/** Whether a check in this test also counted an earlier test's calls, which ours cannot. */
-function countsEarlierTests(site: Site, test: Block, file: TestFile): boolean {
-  const { blocks, context, sites } = file;
-  const spy = spyOf(site, file);
-  const clears = (undoes: Site['undoes']): boolean =>
-    undoes === 'clear' ||
-    undoes === 'reset' ||
-    (undoes === 'restore' && (!!spy || context.settings.restoreResets));
-  if (test.kind !== 'test' || context.settings.betweenTests.some(clears)) return false;
-  const group = file.groupOf(site);
-  const tests = blocks.all.filter(({ kind }) => kind === 'test');
-  const earlier = tests.slice(0, tests.indexOf(test));
-  const isCleared = sites
-    .filter((each) => clears(each.undoes) && (!each.subject || group.includes(each)))
-    .flatMap((each) => blocks.placesOf(each.path))
-    .some(
-      (block) =>
-        block === test ||
-        block === earlier.at(-1) ||
-        (block.kind !== 'test' && isWithin(test, block.parent)),
-    );
-  if (isCleared) return false;
-  const makers = (spy ? sitesLike(site, file) : group).filter(
-    ({ kind }) => kind === (spy ? 'spy' : 'fn'),
-  );
-  const places = makers.flatMap((each) => blocks.placesOf(each.path));
-  if (makers.length === 0 && moduleOf(site, file)) places.push(blocks.file);
-  const covers = (block: Block): boolean =>
-    earlier.some((each) =>
-      isWithin(each, block.kind === 'suite' || block.kind === 'test' ? block : block.parent),
-    );
-  const holder = spy && child(spy.path, 'arguments.0');
-  const isShared = holder ? moduleOrGlobal(holder) : !places.some(isPerTest);
-  return isShared && places.some(covers);
-}
-
-function moduleOrGlobal(path: NodePath): boolean {
-  if (isMember(path)) return moduleOrGlobal(child(path, 'object'));
-  const binding = path.isIdentifier() ? path.scope.getBinding(path.node.name) : undefined;
-  return path.isIdentifier() && (!binding || (binding.constant && binding.scope.path.isProgram()));
-}
-
 function siteOf(path: NodePath, file: TestFile): Site[] {
   const method = methodOf(path) ?? '';
   const matcher = MATCHER.exec(method)?.[1];
+  if (file.claimed.has(path.node)) return [];
   if (!/^(?:to|last|nth)/.test(method) || (!matcher && !NO_EQUAL.test(method))) return [];
   let start = receiverOf(path);
   const modifiers: string[] = [];
@@ -127,7 +86,7 @@ function siteOf(path: NodePath, file: TestFile): Site[] {
   if (other) file.doubles.join(key, keyOfValue(other));
   const isNegated = modifiers.includes('not');
   let stays = isNamed(subject) ? undefined : NO_NAME;
-  if (other) stays = `${method} compares first calls, so assertCalledInOrder would be weaker`;
+  if (other) stays = `only a plain ${method} has an equal`;
   else if (!matcher) stays = 'results are not recorded. Check what the code does with them';
   else if (
     message ||
@@ -144,8 +103,7 @@ function siteOf(path: NodePath, file: TestFile): Site[] {
     stays,
     isUpperBound,
     mustStay: () =>
-      isUpperBound &&
-      file.blocks.placesOf(path).some((test) => countsEarlierTests(site, test, file))
+      isUpperBound && testsCountedBy(site, file).length > 0
         ? "nothing clears it between tests, so it also judges earlier tests' calls. Clear it in beforeEach"
         : staysWithModule(site, file),
     rewrite() {

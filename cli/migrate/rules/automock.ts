@@ -1,6 +1,7 @@
 // `jest.mock(path)` becomes `silence`, or `mockModule` where that alone would leave something real.
 
 import type { NodePath } from '@babel/core';
+import type { Fake } from '../project/modules';
 import {
   addEarly,
   cannotMockModule,
@@ -29,11 +30,23 @@ function isCovered(value: NodePath): boolean {
   );
 }
 
-function rewrite(path: NodePath, module: string, fake: string | undefined, file: TestFile): void {
+function fakeText({ specifier = '', isCommonJs }: Fake, file: TestFile): string {
+  if (!isCommonJs) return file.names.module(specifier, 'Fake');
+  // TypeScript refuses to import a file that has no types.
+  if (file.isTypeScript || file.program.node.sourceType === 'script')
+    return `require(${file.quote(specifier)})`;
+  return file.names.defaultOf(specifier, 'Fake');
+}
+
+/** Whether the file asks the runner for the real module, which must then be apart from the mocked one. */
+const takesActual = (module: string, { calls }: TestFile): boolean =>
+  calls.some((call) => /Actual$/.test(runnerMethod(call) ?? '') && specifierOf(call) === module);
+
+function rewrite(path: NodePath, module: string, fake: Fake | undefined, file: TestFile): void {
   const { edits, names, context } = file;
   const mockModule = (values = ''): string =>
     `${names.api('mockModule')}(${file.quote(module)}${values && `, ${values}`})`;
-  if (fake) return edits.rewrite(path, () => [mockModule(names.module(fake, 'Fake'))]);
+  if (fake?.specifier) return edits.rewrite(path, () => [mockModule(fakeText(fake, file))]);
 
   const resolved = context.modules.resolve(module, file.path);
   const known = resolved === undefined ? undefined : context.modules.exportsOf(resolved);
@@ -41,6 +54,7 @@ function rewrite(path: NodePath, module: string, fake: string | undefined, file:
   const isSilenced =
     known?.isComplete &&
     exports.every(([, value]) => isCovered(value)) &&
+    !takesActual(module, file) &&
     !reloadsModules(file) &&
     !isLoadedByMocked(path, file) &&
     !context.plan.isLiteral;
@@ -73,6 +87,7 @@ function siteOf(path: NodePath, file: TestFile): Site {
     kind: 'module',
     path,
     module,
+    mocksAll: !fake,
     stays: cannotMockModule(path, file) ?? fake?.fault,
     mustStay() {
       const member = file.sites.find(
@@ -80,7 +95,7 @@ function siteOf(path: NodePath, file: TestFile): Site {
       );
       return member && `line ${member.path.node.loc?.start.line} needs the runner's mock of it`;
     },
-    rewrite: () => rewrite(path, module as string, fake?.specifier, file),
+    rewrite: () => rewrite(path, module as string, fake, file),
   };
   return site;
 }

@@ -85,4 +85,6 @@ function isOn(code: NodePath, variable: Binding | undefined): boolean {
 }
 
 export const calls: Rule = (file) =>
-  file.members.filter((member) => keyOf(member) === 'mock').flatMap((each) => siteOf(each, file));
+  file.members
+    .filter((each) => keyOf(each) === 'mock' && !file.claimed.has(each.node))
+    .flatMap((each) => siteOf(each, file));

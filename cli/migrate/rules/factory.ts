@@ -2,7 +2,7 @@
 
 import { types as t, type NodePath } from '@babel/core';
 import { startOfChain } from '../source/chains';
-import { cannotMockModule, dissolve, isHoisted, lateNameIn } from '../source/loading';
+import { cannotMockModule, dissolve, isHoisted, lateNameIn, unexportedBy } from '../source/loading';
 import { MODULE_MOCKS, resultOf, specifierOf } from '../source/loading';
 import { capitalised, wordFor } from '../source/names';
 import type { Site } from '../source/site';
@@ -21,11 +21,18 @@ function lateFunctions(value: NodePath | undefined, file: TestFile): NodePath[] 
     .flatMap((each) => lateFunctions(child(each, 'value'), file));
 }
 
-function removeProperty(property: NodePath, file: TestFile): void {
-  const next = property.getNextSibling().node;
-  const end = next?.start ?? 0;
-  const isPlain = next && /^,\s*$/.test(file.source.slice(property.node.end ?? 0, end));
-  if (isPlain) file.edits.replace({ start: property.node.start, end }, () => '');
+/** An export that a factory leaves out is no function, and code may count on that. Ours would be a mock. */
+function supplyLacking(values: NodePath, module: string, file: TestFile): void {
+  const { edits, context, source } = file;
+  const [first] = children(values, 'properties');
+  const lines = context.lacking
+    .filter((each) => each.startsWith(`${module}.`))
+    .map((each) => `${each.slice(module.length + 1)}: undefined`);
+  if (lines.length === 0) return;
+  const start = startOf(values) + 1;
+  const gap = first ? source.slice(start, startOf(first)).replace(/\S[^]*/, '') : file.pad;
+  const text = lines.map((line) => gap + line).join(',') + (first ? ',' : gap);
+  edits.replace({ start: start - 1, end: start }, () => `{${text}`);
 }
 
 function rewrite(path: NodePath, factory: NodePath, file: TestFile): void {
@@ -55,7 +62,8 @@ function rewrite(path: NodePath, factory: NodePath, file: TestFile): void {
   const bare = unwrap(result);
   for (const property of bare.isObjectExpression() ? children(bare, 'properties') : [])
     if (property.isObjectProperty() && keyOf(property) === '__esModule')
-      removeProperty(property, file);
+      edits.removeFromList(property);
+  if (bare.isObjectExpression()) supplyLacking(bare, specifierOf(path) as string, file);
   for (const value of lateFunctions(result, file)) {
     const key = value.key === 'value' ? keyOf(value.parentPath as NodePath) : undefined;
     const name = names.fresh(`mock${capitalised((key ?? 'default').replace(/\W/g, ''))}`);
@@ -97,31 +105,27 @@ function refusal(
     return 'the file also uses the real module, which it loads first';
   const result = resultOf(factory);
   if (result && loadedBy(result) === module) return 'it gives the module that it mocks';
-  const resolved = file.context.modules.resolve(module, file.path);
-  const known = resolved === undefined ? undefined : file.context.modules.exportsOf(resolved);
-  const supplied =
-    result && unwrap(result).isObjectExpression() ? children(unwrap(result), 'properties') : [];
-  const extra = supplied
-    .flatMap((each) => (each.isSpreadElement() ? [] : (keyOf(each) ?? [])))
-    .find((key) => key !== '__esModule' && known?.isComplete && !known.values.has(key));
-  return extra && `the module does not export ${extra}. Take that out of the factory`;
+  const [extra] = unexportedBy(path, file);
+  return extra && `the module does not export ${keyOf(extra)}. Take that out of the factory`;
 }
 
 function siteOf(path: NodePath, file: TestFile): Site {
   const [, factory] = argumentsOf(path);
   const result = resultOf(factory);
   if (factory && result) dissolve(factory);
-  return {
+  const site: Site = {
     kind: 'module',
     path,
     module: specifierOf(path),
     stays: cannotMockModule(path, file) ?? refusal(path, factory, file),
     mustStay() {
       const late = lateNameIn(factory as NodePath, file, lateFunctions(result, file));
+      site.needs = late;
       return late && `mockModule runs before ${late} has a value. Make ${late} a top-level const`;
     },
     rewrite: () => rewrite(path, factory as NodePath, file),
   };
+  return site;
 }
 
 export const factory: Rule = (file) =>

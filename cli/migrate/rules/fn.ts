@@ -2,13 +2,21 @@
 
 import { types as t, type NodePath, type types as T } from '@babel/core';
 import { isName } from '../source/aliases';
-import { answerOf, chainFrom, everyCall, outcomesOfFn, stubLine } from '../source/chains';
+import { answerOf, chainFrom, classOf, everyCall, outcomesOfFn, stubLine } from '../source/chains';
 import type { Chain, Outcome, Stubbed } from '../source/chains';
-import { statementOf } from '../source/edits';
+import { hasRoomBeside, statementOf } from '../source/edits';
 import { addEarly, dissolvedCallAround, isHoisted, lateNameIn } from '../source/loading';
 import { capitalised } from '../source/names';
 import type { Site } from '../source/site';
-import { argumentsOf, bindingOf, child, children, keyOf, methodOf } from '../source/syntax';
+import {
+  argumentsOf,
+  bindingOf,
+  child,
+  children,
+  keyOf,
+  methodOf,
+  receiverOf,
+} from '../source/syntax';
 import { printed, runnerMethod, unwrap, wrapped } from '../source/syntax';
 import type { Rule, TestFile } from '../source/test-file';
 
@@ -63,8 +71,10 @@ function asFunction(site: Site, outcomes: Outcome[], file: TestFile): (() => str
   const isUsed = file.groupOf(site).some(({ kind }) => kind !== 'fn' && kind !== 'type');
   if (more || isOnce || isUsed || file.context.plan.isLiteral) return undefined;
   const { whole } = chainFrom(site.path);
+  const isClass = verb === 'does' && value?.isClassExpression() === true;
   const holder = whole.key === 'init' ? printed(child(whole.parentPath as NodePath, 'id')) : '';
   if (
+    !isClass &&
     /^[A-Z]|^default$/.test(
       holder || (whole.key === 'value' && keyOf(whole.parentPath as NodePath)) || '',
     )
@@ -79,7 +89,7 @@ function asFunction(site: Site, outcomes: Outcome[], file: TestFile): (() => str
   if (value && isEarly && lateNameIn(value, file)) return undefined;
   const bare = value && unwrap(value);
   const text = (): string => (value ? file.edits.moved(value.node, whole.node) : 'undefined');
-  if (verb === 'does') return bare?.isFunction() ? text : undefined;
+  if (verb === 'does') return isClass || bare?.isFunction() ? text : undefined;
   // A function makes its result anew at each call, so only what has no identity will do.
   const isFixed =
     !bare || (bare.isLiteral() && !bare.isTemplateLiteral()) || bindingOf(bare)?.constant;
@@ -93,8 +103,12 @@ function rewrite(site: Site, { links, whole, last }: Chain, file: TestFile): voi
   const outcomes = outcomesOfFn(site.path);
   const label = argumentsOf(links.find((link) => methodOf(link) === 'mockName') ?? site.path)[0];
   const hasLabel = label && label.parentPath !== site.path;
-  const spy = (): string =>
-    `${names.api('spyOf')}${typeArgument(site.path, file)}(${hasLabel ? edits.text(label) : ''})`;
+  const made = (type: string): string =>
+    `${names.api('spyOf')}${type}(${hasLabel ? edits.text(label) : ''})`;
+  const forms = [() => made(typeArgument(site.path, file)), () => made('<any>')];
+  // A class's spy meets the compiler only where it is constructed.
+  const flows = outcomes.some(({ value }) => value && classOf(value));
+  const spy = (): string => file.typed(child(site.path, 'callee.property'), forms, { flows });
   const around = dissolvedCallAround(site.path);
   const isEarly = around !== undefined && isHoisted(around);
   // What the imports call as they load is on record only for a function that is named by then.
@@ -104,13 +118,23 @@ function rewrite(site: Site, { links, whole, last }: Chain, file: TestFile): voi
     file.context.plan.isLiteral;
   if (outcomes.length === 0 && !isWatched) return edits.replace(last.node, spy);
 
-  const plain = outcomes.length > 0 ? asFunction(site, outcomes, file) : undefined;
+  const bare = outcomes.length > 0 ? asFunction(site, outcomes, file) : undefined;
+  const isCast = whole !== last && !last.parentPath?.isParenthesizedExpression();
+  const plain = bare && isCast ? (): string => `(${bare()})` : bare;
+  if (plain && !hasRoomBeside(site.path)) return edits.replace(last.node, plain);
   if (plain && file.formAt(child(last, 'callee'), 2) === 0)
     return edits.replace(last.node, () => file.marked(child(last, 'callee'), 2, plain(), true));
 
   const anchor = around ?? whole;
   const place = statementOf(anchor);
-  let name = nameAfter(whole, file);
+  // A member may not be there by the type of its holder. Then the mock gets a constant.
+  const runner = receiverOf(site.path);
+  const member =
+    whole.key === 'value' && file.formAt(runner, 2) > 0 ? undefined : nameAfter(whole, file);
+  let name =
+    member && whole.key === 'value'
+      ? (): string => file.marked(runner, 2, member(), false)
+      : member;
   const side = name ? 'after' : 'before';
   const holder =
     whole.key === 'value' && name && nameAfter(whole.parentPath?.parentPath as NodePath, file);
@@ -141,21 +165,16 @@ export const fn: Rule = (file) =>
     const chain = chainFrom(path);
     for (const link of chain.links) file.claim(link);
     const outcomes = outcomesOfFn(path);
-    const scope = path.find(
-      (each) => each.isStatement() || each.isFunction() || each.isClassBody(),
-    );
-    const hasNoRoom =
-      scope?.isClassBody() || (scope?.isFunction() && statementOf(path).parent !== scope.node);
     const site: Site = {
       kind: 'fn',
       path,
       key: file.doubles.made(chain.last),
       answer: answerOf(outcomes, { head: () => '' }, file),
       hasOnce: outcomes.some(({ isOnce }) => isOnce),
-      stays:
-        hasNoRoom && outcomes.length > 0
-          ? 'there is no place here for the statement that stubs it'
-          : undefined,
+      mustStay: () =>
+        outcomes.length === 0 || hasRoomBeside(path) || asFunction(site, outcomes, file)
+          ? undefined
+          : 'there is no place here for the statement that stubs it',
       rewrite: () => rewrite(site, chain, file),
     };
     return site;

@@ -14,9 +14,41 @@ import {
 } from '../source/loading';
 import { lateNameIn, MODULE_MOCKS, reloadsModules, resultOf, specifierOf } from '../source/loading';
 import type { Site } from '../source/site';
-import { argumentsOf, bindingOf, child, children, isInside, keyOf } from '../source/syntax';
+import {
+  argumentsOf,
+  bindingOf,
+  callOn,
+  child,
+  children,
+  importedFrom,
+  isInside,
+  isMember,
+  keyOf,
+  originOfBinding,
+  type Binding,
+} from '../source/syntax';
 import { printed, runnerMethod, unwrap, valuesOf } from '../source/syntax';
 import type { Rule, TestFile } from '../source/test-file';
+
+/** Whether a property gives the real export of its name, as it is or as a `fn`'s only behaviour. */
+function keepsReal(property: NodePath, call: NodePath): boolean {
+  if (!property.isObjectProperty()) return false;
+  const value = unwrap(child(property, 'value'));
+  const start = startOfChain(value);
+  const [only, more] = runnerMethod(start) === 'fn' ? outcomesOfFn(start) : [];
+  const real =
+    only?.verb === 'does' && !only.isOnce && !more && only.value ? unwrap(only.value) : value;
+  return isMember(real) && keyOf(real) === keyOf(property) && isActual(child(real, 'object'), call);
+}
+
+/** The variable that holds the real module. */
+function actualOf(call: NodePath, file: TestFile): Binding | undefined {
+  const factory = argumentsOf(call)[1] as NodePath;
+  const bindings = [factory, file.program].flatMap(({ scope }) => Object.values(scope.bindings));
+  return bindings.find(({ referencePaths }) =>
+    referencePaths.some((use) => isInside(use, factory) && isActual(use, call)),
+  );
+}
 
 /** The properties that follow the spread, if the factory uses the real module for nothing else. */
 function replacedBy(call: NodePath): NodePath[] | undefined {
@@ -30,11 +62,17 @@ function replacedBy(call: NodePath): NodePath[] | undefined {
     (each) => each.isSpreadElement() || keyOf(each) !== '__esModule',
   );
   if (!spread?.isSpreadElement() || !isActual(child(spread, 'argument'), call)) return undefined;
-  if ((bindingOf(unwrap(child(spread, 'argument')))?.references ?? 0) > 1) return undefined;
+  const uses = bindingOf(unwrap(child(spread, 'argument')))?.referencePaths ?? [];
+  const isServed = (use: NodePath): boolean =>
+    isInside(use, spread) ||
+    callOn(use) !== undefined ||
+    use.parentPath?.parentPath?.isTSTypeQuery() === true ||
+    rest.some((each) => isInside(use, each) && keepsReal(each, call));
+  if (!uses.every(isServed)) return undefined;
   const isPlain = (each: NodePath): boolean =>
     each.isObjectProperty() &&
     keyOf(each) !== undefined &&
-    !/(?:require|import)(?:Actual|Original)/.test(printed(each));
+    (keepsReal(each, call) || !/(?:require|import)(?:Actual|Original)/.test(printed(each)));
   return rest.every(isPlain) ? rest : undefined;
 }
 
@@ -53,17 +91,58 @@ function outcomesOf(value: NodePath): Outcome[] | undefined {
 const isData = (value: NodePath): boolean =>
   t.isLiteral(value.node) || value.isObjectExpression() || value.isArrayExpression();
 
+/** `override` refuses a function or a class. Where the export cannot be read, its name tells. */
+function mayBeFunction(key: string, module: string, { context, path }: TestFile): boolean {
+  const resolved = context.modules.resolve(module, path);
+  const value =
+    resolved === undefined ? undefined : context.modules.exportsOf(resolved)?.values.get(key);
+  if (value && !value.isExportSpecifier()) return value.isFunction() || value.isClass();
+  return /^[A-Z].*[a-z]/.test(key);
+}
+
+/** The real module is now the stubbed one, so a call that is to be real says so. */
+function useModuleFor(actual: Binding, call: NodePath, file: TestFile): void {
+  const { edits, names } = file;
+  const module = specifierOf(call) as string;
+  const loaded = Object.values(file.program.scope.bindings).filter((each) => {
+    const origin = originOfBinding(each);
+    return origin?.module === module && origin.keys.length === 0;
+  });
+  const again = loaded.includes(actual) ? loaded.find((each) => each !== actual) : undefined;
+  // Of two variables for one module, the first takes the name that the tests use.
+  if (again && importedFrom(again) === undefined) {
+    names.rename(actual, again.identifier.name);
+    edits.replace(actual.identifier, () => again.identifier.name);
+    edits.removeDeclarator(again.path);
+  } else if (!loaded.includes(actual) && actual.scope.path.isProgram())
+    edits.removeDeclarator(actual.path);
+  for (const use of actual.referencePaths) {
+    const real = callOn(use);
+    edits.replace(use.node, () => names.module(module));
+    if (real) edits.replace(real.node, () => `${names.api('callOriginal')}(${edits.text(real)})`);
+  }
+}
+
 function rewrite(path: NodePath, properties: NodePath[], file: TestFile): void {
   const { edits, names } = file;
   const module = specifierOf(path) as string;
   const place = (path.parentPath as NodePath).node;
   const late: (() => string[])[] = [];
+  const actual = actualOf(path, file);
+  if (actual) useModuleFor(actual, path, file);
   edits.rewrite(path, () => late.flatMap((each) => each()));
   for (const property of properties) {
     const [key, value] = [keyOf(property) as string, child(property, 'value')];
     const name = (): string =>
       names.valueOf(module, [key]) ?? file.member(names.module(module), key);
     const outcomes = outcomesOf(value);
+    if (keepsReal(property, path)) {
+      // With no stub the real function runs, but a call that misses a later stub must reach it too.
+      const made = file.sites.find((each) => each.kind === 'fn' && isInside(each.path, value));
+      if (made && file.groupOf(made).some((each) => each.hasOnce || each.isConditional))
+        late.push(() => [`${everyCall(name, file)(false)}.callsOriginal()`]);
+      continue;
+    }
     const off = (): string[] => [
       `${names.api(/^[A-Z]|^default$/.test(key) ? 'mock' : 'silence')}(${name()})`,
     ];
@@ -93,12 +172,18 @@ function sitesOf(path: NodePath, file: TestFile): Site[] {
   const module = specifierOf(path) ?? '';
   const properties = replacedBy(path);
   // These need the module itself replaced, which the rule for other factories does.
-  if (!properties || plan.isLiteral || reloadsModules(file) || cannotMockModule(path, file))
-    return [];
-  if (isLoadedByMocked(path, file) || (isBuiltin(module) && modules.loadsPackages(file.path)))
-    return [];
+  if (!properties || reloadsModules(file) || cannotMockModule(path, file)) return [];
+  if (isBuiltin(module) && modules.loadsPackages(file.path)) return [];
+  // Lines that are not hoisted run in their order, and a real module that is loaded first cannot be replaced.
+  const isLoadedFirst = !isHoisted(path) && actualOf(path, file)?.scope.path.isProgram();
+  if (!isLoadedFirst && (plan.isLiteral || isLoadedByMocked(path, file))) return [];
   const values = properties.map((each) => child(each, 'value'));
-  if (!values.every((value) => outcomesOf(value) ?? isData(unwrap(value)))) return [];
+  const isKnown = (value: NodePath): boolean =>
+    keepsReal(value.parentPath as NodePath, path) ||
+    !!outcomesOf(value) ||
+    (isData(unwrap(value)) &&
+      !mayBeFunction(keyOf(value.parentPath as NodePath) ?? '', module, file));
+  if (!values.every(isKnown)) return [];
   file.claim(path);
   dissolve(argumentsOf(path)[1] as NodePath);
   const fns = values.map(startOfChain).filter((start) => runnerMethod(start) === 'fn');

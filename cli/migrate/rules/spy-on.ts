@@ -1,32 +1,34 @@
 // `jest.spyOn(object, 'key')` goes, since `object.key` can be stubbed and checked as it is.
 
 import type { NodePath } from '@babel/core';
-import {
-  identityOf,
-  inline,
-  isAlias,
-  isName,
-  isOnlyOperatedOn,
-  variableOf,
-} from '../source/aliases';
+import { inline, isAlias, isCopyOf, isName, isOnlyOperatedOn, variableOf } from '../source/aliases';
 import { isPerTest } from '../source/blocks';
-import { cannotCarryOver, carryOver } from '../source/carry-over';
-import { answerOf, chainFrom, undoingOf, type Chain } from '../source/chains';
-import { statementOf } from '../source/edits';
+import { afterOnce, cannotCarryOver, carryOver } from '../source/carry-over';
+import { answerOf, chainFrom, everyCall, undoingOf, type Chain } from '../source/chains';
+import { statementOf, topLevelOf } from '../source/edits';
+import { capitalised } from '../source/names';
 import { followsCode, isDiscarded } from '../source/running';
 import type { Site } from '../source/site';
 import {
   argumentsOf,
   bindingOf,
   child,
-  isMember,
+  meansSameAt,
   originOf,
   printed,
   rootOf,
-  startOf,
   stringOf,
 } from '../source/syntax';
-import { comesBefore, memberText, moduleOf, needsReplacing, sitesLike } from '../source/targets';
+import {
+  comesBefore,
+  memberText,
+  moduleOf,
+  needsReplacing,
+  passesOn,
+  replacing,
+  sitesLike,
+  spyOf,
+} from '../source/targets';
 import { staysWithModule, stubbed, stubLines } from '../source/targets';
 import type { Rule, TestFile } from '../source/test-file';
 
@@ -37,7 +39,7 @@ function startOfHistory(site: Site, file: TestFile): string[] {
     (each) => each !== site && each.kind === 'spy' && comesBefore(each, site, file),
   );
   if (isAgain || moduleOf(site, file) || !like.some(({ kind }) => kind === 'check')) return [];
-  if (site.answer && needsReplacing(site, file)) return [];
+  if (site.answer ? needsReplacing(site, file) : passesOn(site, file)) return [];
   const call = (verb: string): string => `${file.names.api(verb)}(${memberText(site.path, file)})`;
   const [object] = argumentsOf(site.path) as [NodePath];
   const isBoundEarly =
@@ -50,18 +52,34 @@ function startOfHistory(site: Site, file: TestFile): string[] {
   ];
 }
 
+const realNames = new WeakMap<Site, string>();
+
+/** The lines that put a double in the place of one of Node's functions, and have it call the real one. */
+function passingOn(site: Site, file: TestFile): () => string[] {
+  const { edits, names } = file;
+  const spies = sitesLike(site, file).filter(({ kind }) => kind === 'spy');
+  const isAgain = spies.some((each) => each !== site && comesBefore(each, site, file));
+  if (!passesOn(site, file) || isAgain) return () => [];
+  const first = spies[0] as Site;
+  const name = (): string => memberText(site.path, file);
+  let real = realNames.get(first);
+  if (!real) {
+    real = names.fresh(`real${capitalised(stringOf(argumentsOf(site.path)[1]) ?? 'function')}`);
+    realNames.set(first, real);
+    edits.add('before', topLevelOf(first.path), () => [`const ${real} = ${name()}`]);
+    edits.separate(topLevelOf(first.path));
+  }
+  const stubs = [false, true].map(
+    (isLoose) => () => `${everyCall(name, file)(isLoose)}.does(${real})`,
+  );
+  return () => [replacing(name(), file), file.typed(child(site.path, 'callee'), stubs)];
+}
+
 /** A copy from before the spy was the real function. To us it is the same target, so its calls must say so. */
 function keepOriginals({ path }: Site, file: TestFile): void {
-  const identity = identityOf(path, file);
   for (const call of file.calls) {
     const binding = bindingOf(child(call, 'callee'));
-    const isCopy =
-      binding?.constant &&
-      binding.path.isVariableDeclarator() &&
-      startOf(binding.path) < startOf(path) &&
-      isMember(child(binding.path, 'init')) &&
-      identityOf(child(binding.path, 'init'), file) === identity;
-    if (!isCopy || file.claimed.has(call.node)) continue;
+    if (!binding || !isCopyOf(binding, path, file) || file.claimed.has(call.node)) continue;
     file.claim(call);
     file.edits.replace(
       call.node,
@@ -75,12 +93,21 @@ function mustStay(site: Site, { whole }: Chain, file: TestFile): string | undefi
   if (variable && !isOnlyOperatedOn(variable, file))
     return `${variable.identifier.name} is handed on, and what is done with it cannot be seen`;
   const like = sitesLike(site, file);
-  if (needsReplacing(site, file) && !like.some(({ answer }) => answer)) {
-    if (like.some((each) => each.hasOnce || each.isConditional || each.isUpperBound))
+  if (passesOn(site, file)) {
+    const spies = like.filter(({ kind }) => kind === 'spy');
+    const isCovered = (each: Site): boolean =>
+      each.undoes
+        ? each.undoes !== 'reset'
+        : spies.some((spy) => spy === each || comesBefore(spy, each, file));
+    if (
+      !like.every(isCovered) ||
+      !meansSameAt(argumentsOf(site.path)[0] as NodePath, topLevelOf(site.path))
+    )
       return "a package may call this function of Node's, and only the project's calls would be seen";
   }
   const { blocks, context } = file;
-  const isForSuite = site.answer && !blocks.placesOf(site.path).some(isPerTest);
+  const isForSuite =
+    site.answer && spyOf(site, file) && !blocks.placesOf(site.path).some(isPerTest);
   const restoresAll = (each: Site): boolean =>
     each.undoes === 'restore' &&
     !each.subject &&
@@ -125,7 +152,10 @@ export const spyOn: Rule = (file) =>
       rewrite() {
         const variable = variableOf(whole);
         if (variable) inline(variable, () => memberText(path, file), file);
+        const passing = passingOn(site, file);
         file.edits.rewrite(whole, () => [
+          ...passing(),
+          ...afterOnce(site, file),
           ...stubLines(site, outcomes, statementOf(whole), file),
           ...startOfHistory(site, file),
         ]);

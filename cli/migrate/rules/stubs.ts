@@ -1,7 +1,7 @@
 // `f.mockReturnValue(1)` becomes `mock(f).returns(1)`, and so on for each link of a chain.
 
 import type { NodePath } from '@babel/core';
-import { carryOver } from '../source/carry-over';
+import { afterOnce, carryOver } from '../source/carry-over';
 import { answerOf, chainFrom, isLink, undoingOf } from '../source/chains';
 import { keyOfValue } from '../source/doubles';
 import { statementOf } from '../source/edits';
@@ -26,6 +26,7 @@ function siteOf(path: NodePath, file: TestFile): Site {
   if (variable) file.doubles.join(key, variable);
   const lines = (place: NodePath): string[] => [
     ...undoLines(site, file),
+    ...afterOnce(site, file),
     ...stubLines(site, outcomes, place, file),
   ];
   const site: Site = {
@@ -37,7 +38,7 @@ function siteOf(path: NodePath, file: TestFile): Site {
     undoes: undoingOf(path),
     answer: answerOf(outcomes, stubbed(subject, file), file),
     hasOnce: outcomes.some(({ isOnce }) => isOnce),
-    stubs: (place) => ({ general: lines(place), conditional: [] }),
+    stubs: lines,
     mustStay: () => staysWithModule(site, file),
     rewrite() {
       if (variable) inline(variable, () => file.edits.text(unwrap(subject)), file);

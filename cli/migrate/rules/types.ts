@@ -88,6 +88,10 @@ export const types: Rule = (file) => {
     const isCast = cast.isTSAsExpression() || cast.isTSTypeAssertion();
     const isNeedless =
       isCast && (isName(child(cast, 'expression')) || runnerMethod(startOfChain(cast)) === 'fn');
+    const declarator = cast.isTSTypeAnnotation() ? cast.parentPath.parentPath : undefined;
+    const init = declarator?.isVariableDeclarator() ? child(declarator, 'init') : undefined;
+    if (init?.node && !path.node.typeParameters && runnerMethod(startOfChain(init)) === 'fn')
+      return [siteOf(path, () => file.edits.replace(cast.node, () => ''))];
     return isNeedless
       ? castSite(cast)
       : [siteOf(path, () => file.edits.replace(path.node, () => plainType(path, name, file)))];

@@ -92,7 +92,11 @@ function unstubbing(path: NodePath, file: TestFile): Site {
     mustStay() {
       const isFirst =
         !followsCode(path, file) && madeBefore(site, file.groupOf(site), file).length === 0;
-      return isFirst || isLast(site, file) || !file.groupOf(site).some(({ answer }) => answer)
+      const isInHook = file.blocks.placesOf(path).every(({ kind }) => kind.startsWith('after'));
+      return isFirst ||
+        isInHook ||
+        isLast(site, file) ||
+        !file.groupOf(site).some(({ answer }) => answer)
         ? undefined
         : 'an override lasts to the end of its test, and this undoes it before then';
     },

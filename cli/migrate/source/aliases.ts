@@ -56,7 +56,9 @@ function staysPut(name: NodePath, alias: Binding, file: TestFile): boolean {
   return (root?.constantViolations ?? []).every((write) =>
     isInside(write, fn)
       ? startOf(write) < startOf(name)
-      : alias.scope.path === fn || file.blocks.placesOf(write).every(({ kind }) => kind !== 'test'),
+      : alias.scope.path === fn ||
+        !isInside(write, alias.scope.path) ||
+        file.blocks.placesOf(write).every(({ kind }) => kind !== 'test'),
   );
 }
 
@@ -93,6 +95,13 @@ export function isAlias(binding: Binding, file: TestFile): boolean {
           uses.every((use) => meansSameAt(name, use))),
     );
   });
+}
+
+/** Whether a constant is a copy of a function from before the spy on it. */
+export function isCopyOf({ constant, path }: Binding, spy: NodePath, file: TestFile): boolean {
+  if (!constant || !path.isVariableDeclarator() || startOf(path) > startOf(spy)) return false;
+  const init = child(path, 'init');
+  return isMember(init) && identityOf(init, file) === identityOf(spy, file);
 }
 
 const inlined = new WeakMap<T.Node, Set<Binding>>();

@@ -90,18 +90,19 @@ export class Blocks {
     return this.byBody.get(fn.node);
   }
 
-  /** Where a line is run from: itself, or for a line in a function of the file, that function's uses. */
+  /** Where a line is run from: itself, or for a line in a function or a class of the file, the uses of that. */
   usesOf(path: NodePath, seen = new Set<T.Node>()): { block: Block; at: NodePath }[] {
     for (let at: NodePath | null = path; at; at = at.parentPath) {
       const block = this.byBody.get(at.node);
       if (block) return [{ block, at: path }];
-      const holder = at.isFunctionDeclaration() ? at.node : at.isFunction() ? at.parent : undefined;
-      if (!(t.isFunctionDeclaration(holder) || t.isVariableDeclarator(holder))) continue;
-      if (!t.isIdentifier(holder.id)) continue;
+      if (!at.isFunction() && !at.isClass()) continue;
+      const holder = t.isDeclaration(at.node) ? at.node : at.parent;
+      const isNamed = t.isDeclaration(holder) || t.isVariableDeclarator(holder);
+      if (!isNamed || !('id' in holder) || !t.isIdentifier(holder.id)) continue;
       if (seen.has(holder)) return [];
       seen.add(holder);
       const uses = at.parentPath?.scope.getBinding(holder.id.name)?.referencePaths ?? [];
-      return uses.flatMap((use) => this.usesOf(use, seen));
+      return uses.filter((use) => !t.isTSType(use.parent)).flatMap((use) => this.usesOf(use, seen));
     }
     return [];
   }

@@ -7,7 +7,15 @@ import { codeIn, runsCodeAfter, runsCodeBefore } from './running';
 import type { Answer, Site } from './site';
 import { argumentsOf, bindingOf, child, isInside, meansSameAt, namesIn, rootOf } from './syntax';
 import { runnerMethod, startOf, unwrap, valuesOf } from './syntax';
-import { mayBeClass, nameOf, needsReplacing, replacing, sitesLike, spyOf } from './targets';
+import {
+  comesBefore,
+  mayBeClass,
+  nameOf,
+  needsReplacing,
+  replacing,
+  sitesLike,
+  spyOf,
+} from './targets';
 import type { TestFile } from './test-file';
 
 /** A step that ran with an earlier test's stub. With no `answer`, any that keeps the function off will do. */
@@ -94,8 +102,10 @@ class Run {
         ? made.unit === unit
         : isWithin(unit, made.block.kind === 'suite' ? made.block : made.block.parent),
     );
+    const bringsReal = ({ undoes }: Site): boolean =>
+      undoes === 'restore' || (undoes === 'reset' && !file.context.settings.resetSilences);
     const change = events.find(
-      ({ site, at }) => (site.answer ?? site.undoes === 'restore') && isUnconditional(at, block),
+      ({ site, at }) => (site.answer ?? bringsReal(site)) && isUnconditional(at, block),
     );
     const runs = change ? runsCodeBefore(block, change.at, file) : codeIn(block, file).length > 0;
     if (runs && held && !isCovered)
@@ -118,7 +128,7 @@ class Run {
 }
 
 /** The statement of a block that a new one can go before. */
-function startOfBlock(block: Block, file: TestFile): NodePath | undefined {
+export function startOfBlock(block: Block, file: TestFile): NodePath | undefined {
   if (block.kind === 'suite') {
     const inner = file.blocks.all.find(
       ({ parent, body }) => parent === block && isInside(body, block.body),
@@ -177,6 +187,26 @@ function guardsOf(first: Site, file: TestFile): Map<Block, Answer | undefined> {
     guards.set(place, answer);
   }
   return guards;
+}
+
+/** Whether a later test meets a stub that was never undone. */
+export const outlivesItsTest = (site: Site, file: TestFile): boolean =>
+  guardsOf(site, file).size > 0;
+
+/** `callsOriginal`, if the calls after a spy's `once` answers reached the real function. */
+export function afterOnce(site: Site, file: TestFile): string[] {
+  const spy = site.hasOnce && !site.answer ? spyOf(site, file) : undefined;
+  if (!spy || needsReplacing(site, file)) return [];
+  const like = sitesLike(site, file);
+  const isBehind = (each: Site): boolean =>
+    each !== site && (!!each.answer || !!each.hasOnce) && comesBefore(each, site, file);
+  const silences = (each: Site): boolean =>
+    each.undoes === 'reset' &&
+    file.context.settings.resetSilences &&
+    (like.includes(each) ||
+      (!each.subject && comesBefore(spy, each, file) && comesBefore(each, site, file)));
+  if (like.some(isBehind) || file.sites.some(silences) || outlivesItsTest(spy, file)) return [];
+  return [`${file.names.api('mock')}(${nameOf(site.subject as NodePath, file)}).callsOriginal()`];
 }
 
 /** The site that speaks for a function whose stubs may carry over. */

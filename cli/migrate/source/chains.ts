@@ -1,9 +1,18 @@
 // `f.mockReturnValueOnce(1).mockReturnValue(2)`: a mock function, and the answers that it is given.
 
-import { types as t, type NodePath } from '@babel/core';
+import { types as t, type NodePath, type types as T } from '@babel/core';
 import type { Range } from './edits';
 import type { Answer } from './site';
-import { argumentsOf, callOn, child, methodOf, receiverOf, runnerMethod } from './syntax';
+import {
+  argumentsOf,
+  bindingOf,
+  callOn,
+  child,
+  methodOf,
+  receiverOf,
+  runnerMethod,
+  valuesOf,
+} from './syntax';
 import { unwrap, wrapped } from './syntax';
 import type { TestFile } from './test-file';
 
@@ -101,6 +110,29 @@ export const everyCall = (name: () => string, file: TestFile): Stubbed['head'] =
   return (isLoose) => `${file.names.api('mock')}${isLoose ? '<any>' : ''}(${name()})`;
 };
 
+/** The class that an expression is, or that it names. */
+export function classOf(value: NodePath): T.Class | undefined {
+  const binding = bindingOf(unwrap(value));
+  const [given] = binding?.path.isVariableDeclarator()
+    ? valuesOf(binding)
+    : [binding?.path ?? value];
+  const node = given && unwrap(given).node;
+  return t.isClass(node) ? node : undefined;
+}
+
+/** A handler that makes an instance, since a handler is called without `new`. */
+function constructing(value: NodePath, text: string, { isTypeScript }: TestFile): string {
+  const { superClass, body } = classOf(value) as T.Class;
+  const takesArguments =
+    superClass ??
+    body.body.some(
+      (each) => t.isClassMethod(each, { kind: 'constructor' }) && each.params.length > 0,
+    );
+  if (takesArguments)
+    return `(...args${isTypeScript ? ': unknown[]' : ''}) => Reflect.construct(${text}, args)`;
+  return `() => new ${value.isIdentifier() ? text : `(${text})`}()`;
+}
+
 /** One outcome as a statement of ours. */
 export function stubLine(outcome: Outcome, on: Stubbed, place: Range, file: TestFile): string {
   const { verb, value, isOnce, call } = outcome;
@@ -111,7 +143,9 @@ export function stubLine(outcome: Outcome, on: Stubbed, place: Range, file: Test
   if (verb === 'this') {
     const self = `function (${file.isTypeScript ? 'this: unknown' : ''}) { return this; }`;
     ending = () => (on.receiver ? `.returns(${on.receiver()})` : `.does(${self})`);
-  } else if (verb === 'resolves' && !value) ending = () => '.resolves()';
+  } else if (verb === 'does' && value && classOf(value))
+    ending = () => `.does(${constructing(value, text(), file)})`;
+  else if (verb === 'resolves' && !value) ending = () => '.resolves()';
   else if (verb === 'does' && isSilent({ ...outcome, isOnce: false }) && !value?.isFunction())
     ending = () => '.returns(undefined)';
   const forms = [() => line(false, ending()), () => line(true, ending())];

@@ -41,6 +41,16 @@ export const statementOf = (path: NodePath): NodePath =>
       (each.key === 'body' && each.parentPath?.isArrowFunctionExpression() === true),
   ) as NodePath;
 
+/** The statement of the file's top level that holds a node. */
+export const topLevelOf = (path: NodePath): NodePath =>
+  path.find(({ parentPath }) => parentPath?.isProgram() === true) as NodePath;
+
+/** Whether a statement can go beside an expression. In a class's field or a parameter, none can. */
+export function hasRoomBeside(path: NodePath): boolean {
+  const scope = path.find((each) => each.isStatement() || each.isFunction() || each.isClassBody());
+  return !scope?.isClassBody() && !(scope?.isFunction() && statementOf(path).parent !== scope.node);
+}
+
 export class Edits {
   private readonly edits: Edit[] = [];
   private readonly around = new Map<T.Node, Sides>();
@@ -65,6 +75,39 @@ export class Edits {
 
   remove(range: Range): void {
     this.replace(range, () => GONE);
+  }
+
+  get isEmpty(): boolean {
+    return this.edits.length === 0;
+  }
+
+  /** Takes out a member of a list, with its comma. */
+  removeFromList(path: NodePath): void {
+    const { start, end } = path.node;
+    const comma = /^\s*,/.exec(this.source.slice(end ?? 0))?.[0].length ?? 0;
+    const previous = comma > 0 ? undefined : path.getPrevSibling().node;
+    if (previous) this.replace({ start: previous.end, end }, () => '');
+    else this.remove({ start, end: (end ?? 0) + comma });
+  }
+
+  removeDeclarator(path: NodePath): void {
+    if ((path.parent as T.VariableDeclaration).declarations.length > 1) this.removeFromList(path);
+    else this.rewrite(path, () => []);
+  }
+
+  /** Moves statements, with the line comments above them, to the side of another. */
+  move(statements: NodePath[], side: 'before' | 'after', to: NodePath): void {
+    const place = statementOf(to);
+    for (const { node } of statements) {
+      const above = /(?<=\n[ \t]*)(?:\/\/.*\r?\n[ \t]*)+$/.exec(
+        this.source.slice(0, node.start ?? 0),
+      );
+      const comments = above?.[0].trim().split(/\s*\n\s*/) ?? [];
+      const text = this.moved(node, place.node).replace(/^;|;$/g, '');
+      this.remove({ start: above?.index ?? node.start, end: node.end });
+      this.add(side, place, () => [...comments, text]);
+    }
+    this.separate(place);
   }
 
   /** A part of the file, as edited. */

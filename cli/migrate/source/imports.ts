@@ -78,7 +78,8 @@ class ImportEditor {
       all.join(', ').length > 64
         ? `{${lines.join('')}${edits.newline}}`
         : `{${pad}${all.join(', ')}${pad}}`;
-    const names = name !== '*' ? list : this.isCommonJs ? local : `* as ${local}`;
+    const whole = this.isCommonJs ? local : `* as ${local}`;
+    const names = name === 'default' ? local : name === '*' ? whole : list;
     const from = this.file.quote(module);
     return this.edits.ended(
       this.isCommonJs ? `const ${names} = require(${from})` : `import ${names} from ${from}`,

@@ -2,8 +2,18 @@
 
 import { types as t, type NodePath, type types as T } from '@babel/core';
 import { chainFrom } from './chains';
+import { topLevelOf } from './edits';
 import type { Site } from './site';
-import { argumentsOf, bindingOf, child, children, isInside, loadedBy, namesIn } from './syntax';
+import {
+  argumentsOf,
+  bindingOf,
+  child,
+  children,
+  isInside,
+  keyOf,
+  loadedBy,
+  namesIn,
+} from './syntax';
 import { originOf, printed, runnerMethod, stringOf, unwrap, type Binding } from './syntax';
 import type { TestFile } from './test-file';
 
@@ -99,7 +109,7 @@ const blocks = new WeakMap<T.Node, (() => string[])[]>();
 
 /** Adds statements after a top-level one, in a `beforeImports` that they all share. */
 export function addEarly(path: NodePath, lines: () => string[], file: TestFile): void {
-  const statement = path.find(({ parentPath }) => parentPath?.isProgram() === true) as NodePath;
+  const statement = topLevelOf(path);
   const known = blocks.get(statement.node);
   if (known) return void known.push(lines);
   const all = [lines];
@@ -157,5 +167,17 @@ export function isLoadedByMocked(call: NodePath, file: TestFile): boolean {
   return file.calls.filter(loadsReal).some((other) => {
     const from = fileOf(other);
     return own !== undefined && from !== undefined && modules.loadedBy(from).has(own);
+  });
+}
+
+/** The properties of a factory's result that its module does not export. */
+export function unexportedBy(call: NodePath, { context, path }: TestFile): NodePath[] {
+  const resolved = context.modules.resolve(specifierOf(call) ?? '', path);
+  const known = resolved === undefined ? undefined : context.modules.exportsOf(resolved);
+  const result = resultOf(argumentsOf(call)[1]);
+  if (!known?.isComplete || !result || !unwrap(result).isObjectExpression()) return [];
+  return children(unwrap(result), 'properties').filter((each) => {
+    const key = each.isSpreadElement() ? undefined : keyOf(each);
+    return key !== undefined && key !== '__esModule' && !known.values.has(key);
   });
 }

@@ -25,6 +25,7 @@ export interface Wanted {
 
 export class Names {
   readonly wanted: Wanted[] = [];
+  private readonly renamed = new Map<Binding, string>();
   private readonly taken = new Map<string, Set<Binding | undefined>>();
 
   constructor(
@@ -41,6 +42,11 @@ export class Names {
   /** Frees the name of a variable that is taken out. */
   release(binding: Binding): void {
     this.taken.get(binding.identifier.name)?.delete(binding);
+  }
+
+  /** Notes that a variable now has another name. */
+  rename(binding: Binding, name: string): void {
+    this.renamed.set(binding, name);
   }
 
   /** The first of the names that is free, or else the last with a number. */
@@ -87,18 +93,25 @@ export class Names {
 
   /** The top-level constant or import that is a module, or one of its exports. */
   valueOf(module: string, keys: string[]): string | undefined {
-    return this.bindings.find((binding) => {
+    const found = this.bindings.find((binding) => {
       const { node, parent } = binding.path;
       const isType = [node, parent].some((at) => 'importKind' in at && at.importKind === 'type');
       const isCopy = t.isVariableDeclarator(node) && !/^(?:Call|Await)/.test(node.init?.type ?? '');
       const origin = isType || isCopy ? undefined : originOfBinding(binding);
       return origin?.module === module && origin.keys.join() === keys.join();
-    })?.identifier.name;
+    });
+    return found && (this.renamed.get(found) ?? found.identifier.name);
   }
 
   /** A name for a whole module, which is imported if the file has none. */
   module(module: string, suffix = ''): string {
     const local = wordFor(module) + suffix;
     return this.valueOf(module, []) ?? this.want(module, '*', local, `${local}Module`);
+  }
+
+  /** The same for a module's default export. */
+  defaultOf(module: string, suffix: string): string {
+    const local = wordFor(module) + suffix;
+    return this.valueOf(module, ['default']) ?? this.want(module, 'default', local);
   }
 }

@@ -2,7 +2,16 @@
 
 import { types as t, type NodePath, type types as T } from '@babel/core';
 import type { Block } from './blocks';
-import { bindingOf, child, isCall, isInside, methodOf, originOf, rootOf } from './syntax';
+import {
+  bindingOf,
+  child,
+  isCall,
+  isInside,
+  methodOf,
+  originOf,
+  rootOf,
+  usesOfFunction,
+} from './syntax';
 import { runnerMethod, startOf } from './syntax';
 import type { TestFile } from './test-file';
 
@@ -96,9 +105,7 @@ export function isDiscarded(path: NodePath, file: TestFile): boolean {
   if (!fn?.isFunction() || !isLast) return false;
   if (file.blocks.ofBody(fn)) return true;
   if (fn.listKey === 'arguments') return methodOf(fn.parentPath) === 'forEach';
-  const id = child(fn.isFunctionDeclaration() ? fn : fn.parentPath, 'id');
-  const binding = id.isIdentifier() ? fn.parentPath.scope.getBinding(id.node.name) : undefined;
   const isCalledAlone = (use: NodePath): boolean =>
     use.key === 'callee' && use.parentPath?.parentPath?.isExpressionStatement() === true;
-  return binding?.referencePaths.every(isCalledAlone) ?? false;
+  return usesOfFunction(fn)?.every(isCalledAlone) ?? false;
 }

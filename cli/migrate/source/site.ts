@@ -20,12 +20,16 @@ export interface Site {
   rewriteBeside?: () => void;
   /** For a stub or a spy: it answers every later call. */
   answer?: Answer | undefined;
-  /** For a stub: its statements, apart by whether they answer any arguments or only some. */
-  stubs?: (place: NodePath) => { general: string[]; conditional: string[] };
+  /** For a stub: those of its statements that answer any arguments. */
+  stubs?: (place: NodePath) => string[];
   isConditional?: boolean;
   hasOnce?: boolean;
   /** For a module: its name as it is written. */
   module?: string | undefined;
+  /** For a module: each of its functions is a mock. */
+  mocksAll?: boolean;
+  /** For a module: a variable of the file that its values need, and that is no constant. */
+  needs?: string | undefined;
   /** For a check: more calls could fail it. */
   isUpperBound?: boolean;
   /** For a clear: what it undoes. */

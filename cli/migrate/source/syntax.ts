@@ -151,6 +151,13 @@ export function valuesOf({ path, constantViolations }: Binding): (NodePath | und
   return [...first, ...later];
 }
 
+/** The uses of a function that is declared, or that a variable starts with. */
+export function usesOfFunction(fn: NodePath): NodePath[] | undefined {
+  const parent = fn.parentPath as NodePath;
+  const id = child(fn.isFunctionDeclaration() ? fn : parent, 'id');
+  return id.isIdentifier() ? parent.scope.getBinding(id.node.name)?.referencePaths : undefined;
+}
+
 /** The module that `require('m')`, `await import('m')` or `jest.requireMock('m')` gives. */
 export function loadedBy(path: NodePath): string | undefined {
   const bare = unwrap(path);

@@ -95,7 +95,9 @@ export function moduleOf({ subject }: Site, file: TestFile): Site | undefined {
 /** The `spyOn` of a real function that a site is about. */
 export function spyOf(site: Site, file: TestFile): Site | undefined {
   const spy = sitesLike(site, file).find(({ kind }) => kind === 'spy');
-  const isMock = moduleOf(site, file) && file.groupOf(site).some(({ kind }) => kind === 'fn');
+  const module = moduleOf(site, file);
+  const isMock =
+    module && (module.mocksAll || file.groupOf(site).some(({ kind }) => kind === 'fn'));
   return isMock ? undefined : spy;
 }
 
@@ -113,6 +115,16 @@ export function needsReplacing(site: Site, file: TestFile): boolean {
   if (importedFrom(binding) !== undefined && t.isImportNamespaceSpecifier(binding?.path.node))
     return false;
   return file.context.modules.loadsPackages(file.path);
+}
+
+/** Whether such a spy mostly lets the real function run, but must answer or count a package's calls too. */
+export function passesOn(site: Site, file: TestFile): boolean {
+  const like = sitesLike(site, file);
+  return (
+    !like.some(({ answer }) => answer) &&
+    like.some((each) => each.hasOnce || each.isConditional || each.isUpperBound) &&
+    needsReplacing(site, file)
+  );
 }
 
 /** Whether one site has run, in the same test or a suite around it, by the time that another does. */
@@ -154,19 +166,13 @@ export function stubLines(
   // `silence` gives way to every stub, and leaves a class's constructor real.
   const isOnlySilenced =
     file.groupOf(site).every(({ answer }) => answer?.isSilent ?? true) &&
+    !(spyOf(site, file) && earlier.some(({ hasOnce }) => hasOnce)) &&
     !mayBeClass(subject, file);
   const lines = outcomes.flatMap((outcome) => {
     if (!isSilent(outcome) || !isOnlySilenced)
       return stubLine(outcome, stubbed(subject, file), place.node, file);
     return replaces ? [] : `${file.names.api('silence')}(${name()})`;
   });
-  const goesOnToReal =
-    site.hasOnce &&
-    spyOf(site, file) &&
-    !moduleOf(site, file) &&
-    !like.some(({ answer, undoes }) => answer ?? undoes === 'reset') &&
-    !earlier.some(({ hasOnce }) => hasOnce);
-  if (goesOnToReal) lines.unshift(`${file.names.api('mock')}(${name()}).callsOriginal()`);
   return replaces ? [replacing(name(), file), ...lines] : lines;
 }
 

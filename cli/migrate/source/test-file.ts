@@ -17,6 +17,8 @@ export interface Context {
   settings: Settings;
   modules: Modules;
   plan: Plan;
+  /** The exports, as `module.name`, that a factory lacks and that the code calls all the same. */
+  lacking: readonly string[];
   /** Which of its looser forms each rewrite takes. With no type checker, there is no such list. */
   loosened: ReadonlyMap<string, number> | undefined;
   /** Whether the compiler knows that the expression at a range is no function. */
@@ -170,3 +172,6 @@ export class TestFile {
 
 /** A rewrite rule finds its sites in a file. */
 export type Rule = (file: TestFile) => Site[];
+
+/** A preparation turns a form that no rule takes into one that means the same to the runner. */
+export type Preparation = (file: TestFile) => void;

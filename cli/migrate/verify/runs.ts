@@ -31,6 +31,9 @@ interface Report {
 /** Keeps a command line within what Windows takes. */
 const BATCH_LENGTH = 24_000;
 
+/** A deep stack would push the error's own words out of what is kept. */
+const STACK_LINE = /^ +at .*\n/gm;
+
 function readReport(path: string): Map<string, Verdicts> | undefined {
   const byFile = new Map<string, Verdicts>();
   try {
@@ -115,7 +118,10 @@ export class Runs {
     let output = '';
     child.stderr
       .setEncoding('utf8')
-      .on('data', (text: string) => (output = (output + text).slice(-4000)));
+      .on(
+        'data',
+        (text: string) => (output = (output + text).replace(STACK_LINE, '').slice(-4000)),
+      );
     const ending = await new Promise<string>((done) => {
       child.on('error', ({ message }) => done(message));
       child.on('exit', (code, signal) =>

@@ -45,3 +45,12 @@ export function difference(
   const missing = [...statuses].find(([, left]) => left.length > 0);
   return missing && `"${missing[0]}" did not run.`;
 }
+
+/** The members of mocks that a trial called with no stub, as its failures name them. */
+export function unstubbedIn(after: Verdicts | Crash | undefined): string[] {
+  if (!after || 'output' in after) return [];
+  const said = [after.failure, ...after.tests.map(({ message }) => message)].join('\n');
+  return [...said.matchAll(/(\S+\.[\w$]+) was called, but has no stub/g)].map(
+    ([, name]) => name as string,
+  );
+}

@@ -1,0 +1,24 @@
+import { assertCalled, beforeImports, refuteCalled, silence, spyOf } from 'mockery/macro';
+import { purge } from '../src/shop';
+import { remove } from '../src/store';
+import * as store from '../src/store';
+
+beforeImports(() => {
+  silence(store);
+});
+
+const onDone = spyOf();
+
+test('has nothing to remove', () => {
+  purge([], onDone);
+
+  refuteCalled(remove);
+  refuteCalled(onDone);
+});
+
+test('removes nothing', () => {
+  purge([7], onDone);
+
+  refuteCalled(onDone);
+  assertCalled(remove, { times: 1 });
+});
