@@ -1,5 +1,5 @@
 import { ChainEvidence } from '../chains/evidence';
-import { isChained } from '../chains/written';
+import { isChained } from '../chains/link';
 import { checkNoCallsEnded } from '../ownership/after-all';
 import type { Owner } from '../ownership/owner';
 import { checkAllSeen, checkReachable } from '../reach/verdicts';

@@ -9,8 +9,8 @@ import type { Site } from '../ledger/site';
 import type { Owner } from '../ownership/owner';
 import type { Located } from '../reach/watch';
 import { watch } from '../reach/watch';
+import type { Hop } from './hop';
 import { reachedFrom, whenGiven } from './hop';
-import type { Hop } from './written';
 
 /** The calls that go on from a watched function. With none, only what it gives is kept, for a thunk. */
 export type Onward = readonly (Hop & Pick<Site, 'name'> & { readonly isName?: true })[];

@@ -8,10 +8,8 @@ import { ArgumentsPattern } from '../patterns/arguments';
 import { compileArguments } from '../patterns/compile';
 import type { Located } from '../reach/watch';
 import { reachedFrom } from './hop';
-import type { Link } from './link';
-import { Trust } from './link';
-import type { Chained } from './written';
-import { isChained } from './written';
+import type { Chained, Link } from './link';
+import { isChained, Trust } from './link';
 
 /** The function of one call of a chain, on the object that the test's own evaluation led to. */
 export interface Seed {

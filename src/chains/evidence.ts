@@ -15,10 +15,10 @@ import type { Located } from '../reach/watch';
 import { describe } from '../report/load';
 import type { Seed } from './chain';
 import { Chain } from './chain';
+import type { Chained } from './link';
 import { Trust } from './link';
 import type { Captured, Stop, Witness } from './trail';
 import { Trail } from './trail';
-import type { Chained } from './written';
 
 const isSamePlace = (a: Located, b: Located | undefined): boolean =>
   a.target === b?.target && a.receiver === b.receiver;

@@ -7,8 +7,8 @@ import type { Owner } from '../ownership/owner';
 import { watchOrFail } from '../reach/verdicts';
 import type { Located } from '../reach/watch';
 import { Chain } from './chain';
+import { isChained } from './link';
 import { ChainRule } from './rule';
-import { isChained } from './written';
 
 /** Reads and watches the call of a stub, expectation or `forbidCall`. A chain must be extended once it is filed. */
 export function readRule(

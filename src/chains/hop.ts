@@ -13,7 +13,13 @@ import {
 import { quietly } from '../foundation/quiet';
 import type { Site } from '../ledger/site';
 import type { Owner } from '../ownership/owner';
-import type { Hop } from './written';
+
+/** The way from what one call gave to the function of the next. */
+export interface Hop {
+  readonly isAwaited?: boolean | undefined;
+  /** The members that are read. With none, the result itself is called. */
+  readonly keys: readonly PropertyKey[];
+}
 
 /** Names the function that `keys` lead to from `value`. */
 export function reachedFrom(value: unknown, { keys }: Hop, { at, name, text }: Site): Written {

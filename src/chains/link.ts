@@ -12,9 +12,19 @@ import { callOwner } from '../ownership/current';
 import type { Owner } from '../ownership/owner';
 import type { Located } from '../reach/watch';
 import { isRunnerMock, unwrapped } from '../values/identity';
+import type { Hop } from './hop';
 import { reachedFrom } from './hop';
 import { valuesOf } from './link-arguments';
-import { isChained } from './written';
+
+/** What the macro makes of a call, or a name, that goes on from another call. */
+export interface Chained extends Written, Hop {
+  readonly after: Link;
+}
+
+/** Whether it goes on from another call. */
+export function isChained(written: Written): written is Chained {
+  return 'after' in written;
+}
 
 /**
  * How far the value of a link that the test evaluated stands for what the code's calls of it give.

@@ -2,7 +2,7 @@ import { requireOwner } from '../ownership/current';
 import { watchOrFail } from '../reach/verdicts';
 import { followAhead } from './ahead';
 import { Chain } from './chain';
-import type { Chained } from './written';
+import type { Chained } from './link';
 
 /** What `spy(chain)` expands to. */
 export function spyOnChain(written: Chained): void {

@@ -42,7 +42,7 @@ export { spyOnChain } from '../chains/spy';
 export { link } from '../chains/link';
 export { callback } from '../chains/link-arguments';
 export { made } from '../chains/thunk';
-export { template } from '../chains/written';
+export { template } from '../chains/template';
 export { afterOutcome, callOriginal, given, mock } from '../api/stubs';
 export * from '../api/watching';
 export { silence, stubAll, stubWith } from '../api/whole-objects';

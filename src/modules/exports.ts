@@ -1,5 +1,10 @@
 import { loadLazily } from '../foundation/lazy';
-import type { Loader } from '../runners/loaders/loader';
+
+/** What finds the modules of one test file. */
+export interface Resolver {
+  /** The path of a module, or the name of one of Node's. Undefined if there is no such module. */
+  resolve(specifier: string, from: string): string | undefined | Promise<string | undefined>;
+}
 
 /** What one file says of its exports. */
 export interface FileExports {
@@ -29,7 +34,7 @@ export interface Exports {
 
 /** Work that waits only under a loader that resolves asynchronously. */
 export type Resolving<Result> = Generator<
-  ReturnType<Loader['resolve']>,
+  ReturnType<Resolver['resolve']>,
   Result,
   string | undefined
 >;
@@ -42,7 +47,7 @@ export function settle(work: Resolving<void>, answer?: string): Promise<void> | 
 }
 
 /** The exports of a resolved module, and of all that it passes on with `export *`. */
-export function* exportsOf(file: string | undefined, loader: Loader): Resolving<Exports> {
+export function* exportsOf(file: string | undefined, resolver: Resolver): Resolving<Exports> {
   const names = new Set<string>();
   if (file === undefined) return { names, isComplete: false, hasOwnDefault: false };
   const { exportsOfFile } = loadLazily('./export-names.js') as Reader;
@@ -55,7 +60,7 @@ export function* exportsOf(file: string | undefined, loader: Loader): Resolving<
     for (const name of found.names) if (each === file || name !== 'default') names.add(name);
     isComplete &&= found.isEsModule;
     for (const specifier of found.stars) {
-      const next = yield loader.resolve(specifier, each);
+      const next = yield resolver.resolve(specifier, each);
       if (next === undefined) isComplete = false;
       else files.add(next);
     }

@@ -1,4 +1,5 @@
 import type { MockedModule } from '../../doubles/mocked-module';
+import type { Resolver } from '../../modules/exports';
 import type { Owner } from '../../ownership/owner';
 
 /** The `import.meta` of an ES module. */
@@ -8,11 +9,9 @@ export interface Meta {
 }
 
 /** What `beforeImports` and `mockModule` ask of whatever loads one test file's modules. */
-export interface Loader {
+export interface Loader extends Resolver {
   /** Where files share modules: sees that this file has fresh ones, and leaves none behind. */
   keepApart?(file: Owner): void;
-  /** The path of a module, or the name of one of Node's. Undefined if there is no such module. */
-  resolve(specifier: string, from: string): string | undefined | Promise<string | undefined>;
   /** Whether the real module has run already, as when a set-up file imported it. */
   hasLoaded(file: string): boolean;
   /** Has every module load again. */
