@@ -1,9 +1,9 @@
 // `beforeImports` and `mockModule` across several files, in the toolchains that `npm test` leaves out.
-const { readdirSync, readFileSync } = require('node:fs');
+const { readdirSync } = require('node:fs');
 const { join } = require('node:path');
 const { fill, jestArgs, wrongVerdicts } = require('../__tests__/modules/project');
 const { binOf, run, runJest, runVitest } = require('../__tests__/support/project');
-const { documented } = require('./support/sources');
+const { documented, support } = require('./support/sources');
 const { projectWith } = require('./support/toolchains');
 
 const babel = documented('Jest 30');
@@ -33,8 +33,10 @@ test.each([
 });
 
 test('the files of one Mocha process keep their modules apart', async () => {
-  const globals = readFileSync(join(__dirname, 'support/jest-globals.js'), 'utf8');
-  const { folder } = await projectWith('node', { 'globals.cjs': globals });
+  const { folder } = await projectWith('node', {
+    'globals.cjs': support('jest-globals.js'),
+    'with-each.cjs': support('with-each.cjs'),
+  });
   const files = readdirSync(join(fill(folder), 'shared'))
     .filter((name) => name.endsWith('.case.ts') && !name.includes('broken'))
     .map((name) => `shared/${name}`);

@@ -2,11 +2,9 @@
 const { existsSync, readFileSync } = require('node:fs');
 const { basename, join } = require('node:path');
 const { binOf, run } = require('../__tests__/support/project');
-const { suite } = require('./support/sources');
+const { suite, support } = require('./support/sources');
 const { projectWith } = require('./support/toolchains');
 const { expectVerdicts, isTestFile } = require('./support/verdicts');
-
-const support = (name) => readFileSync(join(__dirname, 'support', name), 'utf8');
 
 const runners = {
   'node:test': {
@@ -74,6 +72,7 @@ describe('mockery/register', () => {
       'package.json': JSON.stringify({ type }),
       'tsconfig.json': JSON.stringify({ compilerOptions: { strict: true, target: 'es2022' } }),
       'globals.cjs': support('jest-globals.js'),
+      'with-each.cjs': support('with-each.cjs'),
       'reporter.cjs': support('node-reporter.js'),
     });
     const paths = Object.keys(sources).filter(isTestFile);

@@ -2,11 +2,10 @@
 const { readFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { binOf, run } = require('../__tests__/support/project');
-const { documented, suite } = require('./support/sources');
+const { documented, suite, support } = require('./support/sources');
 const { projectWith } = require('./support/toolchains');
 const { expectVerdicts, isTestFile } = require('./support/verdicts');
 
-const support = (name) => readFileSync(join(__dirname, 'support', name), 'utf8');
 // These files stub as they load, and only mockery/register gives a file an owner.
 const NEEDS_FILE = /^(?:beforeImports|mockModule|override)\b/m;
 const sources = Object.fromEntries(
@@ -19,6 +18,7 @@ const files = {
   ...documented('Jest 30'),
   ...documented('node:test and Mocha'),
   'globals.js': support('with-mocks-globals.js'),
+  'with-each.cjs': support('with-each.cjs'),
   'reporter.js': support('node-reporter.js'),
 };
 

@@ -1,22 +1,11 @@
 /* mockery-ignore */
 // Gives node:test and Mocha the names that Jest's tests use. Each is the runner's own function.
-const { format } = require('node:util');
 const { expect } = require('expect');
 const { withMocks } = require('mockery');
+const { withEach } = require('./with-each.cjs');
 
 const isMocha = process.env.RUNNER === 'Mocha';
 const runner = isMocha ? {} : require('node:test');
-
-function withEach(define) {
-  const each = (rows) => (title, fn) => {
-    for (const row of rows) {
-      const values = Array.isArray(row) ? row : [row];
-      const shown = values.slice(0, title.match(/%[sijd]/g)?.length ?? 0);
-      define(format(title, ...shown), () => fn(...values));
-    }
-  };
-  return Object.assign(define, { each });
-}
 
 // node:test would report each test as this file's.
 const titled = (title) => (isMocha ? title : `${process.argv[1]} > ${title}`);

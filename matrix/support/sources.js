@@ -33,4 +33,7 @@ function documented(heading) {
   return Object.fromEntries(blocks.map(([, code, path]) => [path, code]));
 }
 
-module.exports = { cases, documented, filesOf, suite };
+/** The text of a file in this folder. */
+const support = (name) => readFileSync(join(__dirname, name), 'utf8');
+
+module.exports = { support, cases, documented, filesOf, suite };

@@ -1,24 +1,13 @@
 // Loads the test files that TEST_FILES lists, with Jest's globals made from node:test's or Mocha's.
 // Each test, with its hooks, runs in `withMocks`, under the title "file > title".
-const { format } = require('node:util');
 const { expect } = require('expect');
 const { setMode, withMocks } = require('mockery');
+const { withEach } = require('./with-each.cjs');
 
 const isMocha = 'describe' in globalThis;
 const runner = isMocha ? { ...globalThis } : require('node:test');
 let file;
 let block;
-
-function withEach(define) {
-  const each = (rows) => (title, fn) => {
-    for (const row of rows) {
-      const values = Array.isArray(row) ? row : [row];
-      const shown = values.slice(0, title.match(/%[sijd]/g)?.length ?? 0);
-      define(format(title, ...shown), () => fn(...values));
-    }
-  };
-  return Object.assign(define, { each });
-}
 
 function testOf(title, fn) {
   const blocks = [];
