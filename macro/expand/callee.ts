@@ -38,5 +38,9 @@ export function calleeFields(callee: Callee, at: string): Fields {
   }
   const member = path.node as Member;
   const key = staticKey(member) ?? (member.property as T.Expression);
-  return { at, name, holder: receiver.node as T.Expression, key, ...originOf(receiver) };
+  const origin = originOf(receiver);
+  const holder = receiver.node as T.Expression;
+  // A name that has no place gets no seam, and no override changes what a module's name stands for.
+  const isFixed = origin?.isModule && holder.type === 'Identifier';
+  return { at, name, holder: isFixed ? t.identifier(holder.name) : holder, key, ...origin };
 }

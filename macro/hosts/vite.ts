@@ -26,6 +26,7 @@ interface VitestContext {
   readonly vitest: {
     readonly version: string;
     readonly config: {
+      readonly watch: boolean;
       readonly coverage: { readonly enabled: boolean; readonly provider?: string };
     };
   };
@@ -91,6 +92,8 @@ function mockery(options: PluginOptions = {}): { name: string } {
   /** The modules as they were written. The compiler drops comments and lines that seams depend on. */
   const sources = new Map<string, string>();
   let countsByV8 = (): boolean => false;
+  /** Coverage may be turned on later, and modules are not compiled again then. */
+  let isWatching = true;
   const isOn = (): boolean => options.enable ?? vitest === 'followed';
 
   function expand(source: string, id: string, filename: string): Output | undefined {
@@ -118,9 +121,9 @@ function mockery(options: PluginOptions = {}): { name: string } {
       const hasSeams = isOn() && takesSeams(filename) && !onlyLinks(code);
       if (!hasSeams && !(vitest === 'followed' && mentionsEntry(code))) return undefined;
       const definesTests = code.includes('.importsLoaded()');
-      const isCounted = countsByV8() ? 'yes' : definesTests ? 'no' : 'maybe';
-      const inputs = [code, source, String([hasSeams, isCounted])];
-      const output = cache.get(['seams', id], inputs, () => {
+      const isCounted = countsByV8() ? 'yes' : isWatching && !definesTests ? 'maybe' : 'no';
+      const inputs = [code, source, String(hasSeams)];
+      const output = cache.get(['seams', id, isCounted], inputs, () => {
         const map = hasSeams ? this.getCombinedSourcemap() : undefined;
         const written = map?.sourcesContent?.[0] ?? source;
         return seamStep().addSeamsLast({ filename, code, source: written, map, isCounted });
@@ -164,12 +167,13 @@ function mockery(options: PluginOptions = {}): { name: string } {
 
     configureVitest(context: VitestContext): void {
       if (canFollow(context.vitest.version)) vitest = 'followed';
+      isWatching = context.vitest.config.watch;
       countsByV8 = (): boolean => {
         const { enabled, provider } = context.vitest.config.coverage;
         return enabled && provider === 'v8';
       };
       (context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator)?.(
-        () => settings + String(countsByV8()),
+        () => settings + String([countsByV8(), isWatching]),
       );
     },
 

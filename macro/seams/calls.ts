@@ -106,9 +106,7 @@ export class CallSeams {
       this.addToFunction(site, keepsWords ? text : undefined, meaning === 'unknown');
     });
     if (!asWritten) return site;
-    return Object.assign(t.conditionalExpression(preamble.isOpen(guard), site, asWritten), {
-      loc: site.loc,
-    });
+    return Object.assign(preamble.choose(guard, site, asWritten), { loc: site.loc });
   }
 
   /** False for the file's own methods and a string's. If a test names one that is something else, a swap reaches it. */

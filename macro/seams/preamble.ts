@@ -54,6 +54,7 @@ export class Preamble {
   readonly file: string;
   private readonly prefix: string;
   private readonly used = new Set<string>();
+  private readonly choices = new Set<T.Node>();
   private variables = 0;
   private known: Shared | undefined = undefined;
 
@@ -86,6 +87,18 @@ export class Preamble {
     return t.binaryExpression('===', t.unaryExpression('typeof', this.name(hint)), type);
   }
 
+  /** `seamed` while a kind of seam is open, and else the same code as it was `written`. */
+  choose(hint: Shared, seamed: T.Expression, written: T.Expression): T.ConditionalExpression {
+    const choice = t.conditionalExpression(this.isOpen(hint), seamed, written);
+    this.choices.add(choice);
+    return choice;
+  }
+
+  /** Whether `choose` made a node. */
+  isChoice(node: T.Node): node is T.ConditionalExpression {
+    return this.choices.has(node);
+  }
+
   /** Writes code that runs only while a kind of seam is open, and so need not ask again. */
   assuming(hint: Shared | undefined, write: () => void): void {
     this.known = hint;
@@ -103,13 +116,13 @@ export class Preamble {
     const { known } = this;
     if (known === hint || (known === 'router' && hint === 'callee'))
       return t.callExpression(this.name(hint), [value, ...more]);
-    const test = this.isOpen(hint);
     if (canRepeat)
-      return t.conditionalExpression(
-        test,
+      return this.choose(
+        hint,
         t.callExpression(this.name(hint), [t.cloneNode(value), ...more]),
         value,
       );
+    const test = this.isOpen(hint);
     const same = t.arrowFunctionExpression([t.identifier('value')], t.identifier('value'));
     return t.callExpression(t.conditionalExpression(test, this.name(hint), same), [value, ...more]);
   }

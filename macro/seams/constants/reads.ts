@@ -48,13 +48,8 @@ const isImport = (node: T.Node): boolean =>
 const awaitsImport = (node: T.Node): boolean =>
   node.type === 'AwaitExpression' && isImport(bare(node.argument));
 
-/** The expression that is evaluated first, and the one that it leads. */
-function startOf(node: T.Node, led?: T.Node): readonly [T.Node, T.Node | undefined] {
-  const lead = leadOf(node);
-  return lead === undefined
-    ? [node, led]
-    : startOf(node[lead as keyof T.Node] as unknown as T.Node, node);
-}
+const isCalling = (node: T.Node | undefined): boolean =>
+  node?.type === 'CallExpression' || node?.type === 'NewExpression';
 
 /** The names that a function, a `catch` or a declaration binds. */
 function boundBy(node: T.Node): string[] {
@@ -68,8 +63,10 @@ export class ConstantReads {
   private readonly names = new Set<string>();
   /** The names that are imported from packages: the source, and unless it is a namespace the key. */
   private readonly fromPackages = new Map<string, readonly [string, string | undefined]>();
+  private readonly namespaces = new Set<string>();
   private readonly awaits = new Set<T.Node>();
   private readonly thens = new Set<T.Node>();
+  private count = 0;
 
   /** @param left The nodes that must stay as they are. */
   constructor(
@@ -89,6 +86,7 @@ export class ConstantReads {
   /** `typeof refresh === 'function' && refresh(...args)`. */
   seam(...args: T.Expression[]): T.Expression {
     const { preamble } = this.shared;
+    this.count++;
     return t.logicalExpression(
       '&&',
       preamble.isOpen('refresh'),
@@ -106,6 +104,7 @@ export class ConstantReads {
       const { name } = each.local;
       const meaning = this.shared.scope.meaning(name);
       if (meaning !== 'tool') this.names.add(name);
+      if (each.type === 'ImportNamespaceSpecifier') this.namespaces.add(name);
       const key = each.type === 'ImportSpecifier' ? nameIn(each.imported) : undefined;
       if (meaning === 'package' && each.type !== 'ImportDefaultSpecifier')
         this.fromPackages.set(name, [source.value, key]);
@@ -125,15 +124,26 @@ export class ConstantReads {
     }
   }
 
+  /** The expression that is evaluated first, and from the inside out those that it leads. */
+  private startOf(node: T.Node, ...led: T.Node[]): [T.Node, ...T.Node[]] {
+    if (this.shared.preamble.isChoice(node)) return this.startOf(node.alternate, ...led);
+    const lead = leadOf(node);
+    return lead === undefined
+      ? [node, ...led]
+      : this.startOf(node[lead as keyof T.Node] as unknown as T.Node, node, ...led);
+  }
+
   /** The seam goes before the whole of `a.b(c)`, which keeps `this` and the words of a `TypeError`. */
   private visit(node: T.Node): T.Node {
-    const [start, led] = startOf(node);
+    const [start, led, outer] = this.startOf(node);
     const visited = this.inside(node) as T.Expression;
     if (start.type !== 'Identifier' || !start.loc || !this.names.has(start.name)) return visited;
     if (this.shared.survey.isIgnored(node)) return visited;
     const shown = this.packageExport(start.name, led);
     // Calls are most of all reads. The engine gives concurrent tests no function of their own instead.
-    const isCalled = led?.type === 'CallExpression' || led?.type === 'NewExpression';
+    const isCalled =
+      isCalling(led) ||
+      (this.namespaces.has(start.name) && led?.type === 'MemberExpression' && isCalling(outer));
     return isCalled && shown.length === 0
       ? visited
       : t.sequenceExpression([this.seam(...shown), visited]);
@@ -151,6 +161,7 @@ export class ConstantReads {
   private inside(node: T.Node, isPattern = false): T.Node {
     if (this.left.has(node) || this.shared.survey.isIgnored(node)) return node;
     if (NO_READS.test(node.type) && !isWrapper(node)) return node;
+    if (this.shared.preamble.isChoice(node)) return this.insideChoice(node);
     const lead = leadOf(node);
     const isComputed = 'computed' in node && node.computed;
     replaceChildren(node, (child, key) => {
@@ -165,6 +176,14 @@ export class ConstantReads {
     if (!this.awaits.has(node)) return node;
     const both = t.arrayExpression([node as T.Expression, this.seam()]);
     return t.memberExpression(both, t.numericLiteral(0), true);
+  }
+
+  /** Both ways read the same names, and the seam for the first of those goes before the choice. */
+  private insideChoice(choice: T.ConditionalExpression): T.Node {
+    const { count } = this;
+    choice.alternate = this.inside(choice.alternate) as T.Expression;
+    if (this.count > count) choice.consequent = this.visit(choice.consequent) as T.Expression;
+    return choice;
   }
 
   /** The callback of `import().then` may take the module apart in its parameters. */
