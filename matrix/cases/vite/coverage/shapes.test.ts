@@ -12,5 +12,6 @@ test('runs a part', () => {
   expect(Shapes.choose(true)[1](5)).toBe(5);
   expect(Shapes.leavesEarly('a')).toBe('a');
   expect(() => Shapes.throwsMidway(1)).toThrow('must be of type string');
+  expect(Shapes.afterLoop(['a', ''])).toBe(0);
   expect(Shapes.local().name).toBe('');
 });

@@ -67,6 +67,16 @@ export function throwsMidway(path: string | number) {
   return dirname(path as string);
 }
 
+export function afterLoop(paths: string[]) {
+  outer: for (let n = 0; n < paths.length; n++) {
+    if (paths[n]) continue outer;
+    basename(String(n));
+  }
+  if (paths.length >= 0) paths = [];
+  for (let n = 0; n < paths.length; n++) basename(String(n));
+  return paths.length;
+}
+
 export function joined(names: string[], isFlat: boolean) {
   // prettier-ignore
   const text = (
