@@ -17,7 +17,14 @@ function addStub(verb: string, written: Written, arity?: number): OutcomeChoice 
   const owner = requireOwner(verb);
   const { spec, rule } = readRule(written, 'stub', owner, arity);
   const once = written.isOnce ? { isUsed: false } : undefined;
-  const stub: Stub = { spec, outcome: NOTHING, lenient: arity !== undefined, once };
+  const stub: Stub = {
+    spec,
+    outcome: NOTHING,
+    lenient: arity !== undefined,
+    once,
+    hasAnswered: false,
+    twin: undefined,
+  };
   const hiding = quietly(() => owner.ledger.page(spec.target).stubsAt(owner.level).add(stub));
   if (rule) extendStub(rule, stub, owner);
   // A chain whose last function is not known yet is listed under its first, whose stubs cannot hide it.

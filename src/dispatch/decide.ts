@@ -9,6 +9,7 @@ import type { Page } from '../ledger/page';
 import {
   findForbidding,
   findStub,
+  firstStubs,
   hasStubsFor,
   isOneTooMany,
   refusesRest,
@@ -33,18 +34,16 @@ export function traceCalls(): void {
   tracing = true;
 }
 
-function record(owner: Owner, target: Target, call: Call, skip: number): RecordedCall | undefined {
+/** The page that is to record a call, if any. */
+function recordingPage(owner: Owner, target: Target, { receiver }: Call): Page | undefined {
   const { ledger } = owner;
   if (!owner.active) {
     target.strayCalls++;
     return undefined;
   }
   const page = ledger.find(target);
-  if (!(target.mock || page?.watches(call.receiver) || ledger.watches(target, call.receiver)))
-    return undefined;
-  const recorded = (page ?? ledger.page(target)).history.record(call, target.visibleArguments);
-  if (tracing && recorded) recorded.trace = { from: captureStack(), skip };
-  return recorded;
+  const isWatched = target.mock || page?.watches(receiver) || ledger.watches(target, receiver);
+  return isWatched ? (page ?? ledger.page(target)) : undefined;
 }
 
 function keepCaptures({ captured, order }: Call, owner: Owner): void {
@@ -74,10 +73,10 @@ function answer(
   owner: Owner,
   target: Target,
   call: Call,
+  pages: readonly Page[],
   recorded: RecordedCall | undefined,
   hearing: Hearing | undefined,
 ): Step | undefined {
-  const pages = owner.ledger.pagesOf(target);
   const forbidding = findForbidding(pages, call);
   if (forbidding) refuse(target, call, pages, { reason: 'forbidden', spec: forbidding });
 
@@ -120,8 +119,12 @@ export function decide(
   try {
     target.crossings++;
     const hearing = target.followers > 0 ? hear(owner, target, call, false) : undefined;
-    const recorded = record(owner, target, call, skip);
-    const step = answer(owner, target, call, recorded, hearing);
+    const page = recordingPage(owner, target, call);
+    const pages = owner.ledger.pagesOf(target, page);
+    firstStubs(pages)?.findTwin(call);
+    const recorded = page?.history.record(call, target.visibleArguments);
+    if (tracing && recorded) recorded.trace = { from: captureStack(), skip };
+    const step = answer(owner, target, call, pages, recorded, hearing);
     if (hearing) return hearing.telling(step, recorded);
     if (!recorded || !step || step.kind === 'original') return step;
     if (step.kind === 'does') return target.mock ? NOBODY.telling(step, recorded) : step;

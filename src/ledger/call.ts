@@ -1,4 +1,5 @@
 import { Attempt } from '../patterns/pattern';
+import type { Twin } from '../patterns/twin';
 import type { CannotTell, Verdict } from '../values/cannot-tell';
 import type { Spec } from './spec';
 import { concerns } from './spec';
@@ -14,6 +15,9 @@ export function callCount(): number {
 export class Call extends Attempt {
   /** Its place among all calls. */
   order = ++lastOrder;
+  /** A stub's twin that its arguments are, and the objects in them. */
+  twin: Twin | undefined = undefined;
+  objects: readonly object[] | undefined = undefined;
 
   constructor(
     readonly args: readonly unknown[],
@@ -26,10 +30,11 @@ export class Call extends Attempt {
 
 /** Whether a call matches a spec. After a match, `call.captured` holds what the captures saw. */
 export function verdictOn(spec: Spec, call: Call): Verdict {
-  return (
-    concerns(spec, call.receiver, call.constructs) &&
-    spec.pattern.verdictOn(call.args, call, spec.target.visibleArguments)
-  );
+  if (!concerns(spec, call.receiver, call.constructs)) return false;
+  if (spec.pattern !== call.twin?.pattern)
+    return spec.pattern.verdictOn(call.args, call, spec.target.visibleArguments);
+  call.captured = undefined;
+  return true;
 }
 
 /** The error for a verdict, or a choice of stub, that hangs on whether a call matches `spec`. */

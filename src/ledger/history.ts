@@ -1,5 +1,6 @@
 import { isReference } from '../foundation/builtins';
 import { limits } from '../foundation/limits';
+import type { Twin } from '../patterns/twin';
 import { Copier } from '../values/copy';
 import type { Budget } from './budget';
 import type { Call } from './call';
@@ -23,6 +24,35 @@ export interface RecordedCall {
   trace: { readonly from: { stack?: string }; readonly skip: number } | undefined;
 }
 
+/** A call whose arguments were a stub's twin. They are copied from that, if anything reads them. */
+class TwinCall implements RecordedCall {
+  readonly order: number;
+  readonly receiver: unknown;
+  readonly constructs: boolean;
+  answeredBy: RecordedCall['answeredBy'] = undefined;
+  result: RecordedCall['result'] = undefined;
+  trace: RecordedCall['trace'] = undefined;
+  private copies: readonly unknown[] | undefined = undefined;
+
+  constructor(
+    call: Call,
+    private readonly twin: Twin,
+    private readonly objects: readonly object[],
+  ) {
+    this.order = call.order;
+    this.receiver = call.receiver;
+    this.constructs = call.constructs;
+  }
+
+  get args(): readonly unknown[] {
+    return (this.copies ??= this.twin.copy(this.objects));
+  }
+
+  get isSimple(): true {
+    return true;
+  }
+}
+
 /** One owner's calls of one target, oldest first. */
 export class History {
   calls: RecordedCall[] = [];
@@ -44,6 +74,23 @@ export class History {
       this.overflow++;
       return undefined;
     }
+    const { twin, objects } = call;
+    const recorded =
+      twin && objects && call.args.length <= visible && this.budget.bytes > 0
+        ? this.share(call, twin, objects)
+        : this.copy(call, visible);
+    this.calls.push(recorded);
+    return recorded;
+  }
+
+  private share(call: Call, twin: Twin, objects: readonly object[]): RecordedCall {
+    const { weight } = twin;
+    this.bytes += weight;
+    this.budget.bytes -= weight;
+    return new TwinCall(call, twin, objects);
+  }
+
+  private copy(call: Call, visible: number): RecordedCall {
     const { budget } = this;
     const { bytes, spareBytes } = budget;
     const args = call.args.slice();
@@ -60,7 +107,7 @@ export class History {
     call.isSimple = isSimple;
 
     const { order, receiver, constructs } = call;
-    const recorded = {
+    return {
       order,
       args,
       isSimple,
@@ -70,8 +117,6 @@ export class History {
       result: undefined,
       trace: undefined,
     };
-    this.calls.push(recorded);
-    return recorded;
   }
 
   /** Forgets every call, and gives their memory back to the budget. */

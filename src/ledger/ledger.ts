@@ -51,8 +51,7 @@ export class Ledger {
   }
 
   /** The target's pages here and in the enclosing ledgers, innermost first. */
-  pagesOf(target: Target): Page[] {
-    const own = this.find(target);
+  pagesOf(target: Target, own = this.find(target)): Page[] {
     const pages = own ? [own] : [];
     for (let outer = this.parent; outer; outer = outer.parent) {
       const page = outer.find(target);
@@ -72,12 +71,14 @@ export class Ledger {
   historyOf(target: Target): Seen {
     let calls: readonly RecordedCall[] = [];
     let overflow = 0;
-    for (const { history, cleared } of this.pagesOf(target).reverse()) {
+    const pages = this.pagesOf(target);
+    for (let index = pages.length - 1; index >= 0; index--) {
+      const { history, cleared } = pages[index] as Page;
       for (const [receiver, last] of cleared ?? []) {
         calls = calls.filter((call) => call.order > last || !isWithin(call.receiver, receiver));
         if (receiver === undefined) overflow = 0;
       }
-      calls = calls.concat(history.calls);
+      calls = calls.length > 0 ? calls.concat(history.calls) : history.calls.slice();
       overflow += history.overflow;
     }
     return { calls, overflow };
@@ -105,7 +106,7 @@ export class Ledger {
     for (const { expectations } of this.pages.values()) {
       for (const each of expectations) if (!allows(each.count, each.used)) unmet.push(each);
     }
-    return unmet.sort((a, b) => a.order - b.order);
+    return unmet.length > 1 ? unmet.sort((a, b) => a.order - b.order) : unmet;
   }
 
   /** Forgets every stub, expectation and call. What was watched stays watched. */

@@ -42,8 +42,10 @@ export class Page {
     list = new StubList();
     if (level === 'body') this.body = list;
     else (this.beforeEach ??= [])[level] = list;
-    const lists = [this.body, ...(this.beforeEach?.toReversed() ?? [])];
-    this.lists = lists.filter((each) => each !== undefined);
+    const { body, beforeEach } = this;
+    this.lists = beforeEach
+      ? [body, ...beforeEach.toReversed()].filter((each) => each !== undefined)
+      : [list];
     return list;
   }
 

@@ -4,10 +4,13 @@ import type { Page } from './page';
 import type { Spec } from './spec';
 import { concerns } from './spec';
 import type { Expectation, Stub } from './stub';
+import type { StubList } from './stub-list';
 
 /** The first `forbidCall` that matches. */
 export function findForbidding(pages: readonly Page[], call: Call): Spec | undefined {
-  for (const { forbidden } of pages) {
+  for (let index = 0; index < pages.length; index++) {
+    const { forbidden } = pages[index] as Page;
+    if (forbidden.length === 0) continue;
     for (const spec of forbidden) if (matchesCall(spec, call)) return spec;
   }
   return undefined;
@@ -35,12 +38,22 @@ export function isOneTooMany(page: Page | undefined, call: Call): boolean {
 
 /** The first matching stub, from the innermost level outwards. */
 export function findStub(pages: readonly Page[], call: Call): Stub | undefined {
-  for (const page of pages) {
-    for (const list of page.lists) {
-      const stub = list.find(call);
+  for (let index = 0; index < pages.length; index++) {
+    const { lists, sealed } = pages[index] as Page;
+    for (let level = 0; level < lists.length; level++) {
+      const stub = (lists[level] as StubList).find(call);
       if (stub) return stub;
     }
-    if (page.sealed) break;
+    if (sealed) break;
+  }
+  return undefined;
+}
+
+/** The stubs that are tried first. */
+export function firstStubs(pages: readonly Page[]): StubList | undefined {
+  for (let index = 0; index < pages.length; index++) {
+    const list = (pages[index] as Page).lists[0];
+    if (list) return list;
   }
   return undefined;
 }

@@ -1,3 +1,4 @@
+import { Twin } from '../patterns/twin';
 import type { CannotTell } from '../values/cannot-tell';
 import type { Call } from './call';
 import { matchesCall, undecided, verdictOn } from './call';
@@ -79,6 +80,22 @@ export class StubList {
     }
     if (unsure?.[0]) throw undecided(...unsure[0]);
     return this.fakes.find((fake) => matchesCall(fake.spec, call));
+  }
+
+  /** Notes on a call the twin that its arguments are, if one of the stubs has it. */
+  findTwin(call: Call): void {
+    const { stubs } = this;
+    // To ask the index would read the arguments, and so run their getters, before they are copied.
+    if (this.index) return;
+    for (let index = 0; index < stubs.length; index++) {
+      const stub = stubs[index] as Stub;
+      if (stub.twin === undefined) stub.twin = Twin.of(stub.spec.pattern);
+      call.objects = stub.twin?.objectsIn(call.args);
+      if (!call.objects) continue;
+      call.twin = stub.twin as Twin;
+      call.isSimple = true;
+      return;
+    }
   }
 
   /** Drops the stubs and fakes whose subject is selected. */

@@ -1,3 +1,4 @@
+import type { Twin } from '../patterns/twin';
 import type { Outcome } from './outcome';
 import type { Spec } from './spec';
 import type { Count } from './times';
@@ -8,7 +9,9 @@ export interface Stub {
   outcome: Outcome;
   /** Calls that do not match go on to the real function, as with `mock(f, { arity })`. */
   readonly lenient: boolean;
-  hasAnswered?: true;
+  hasAnswered?: boolean;
+  /** Null if its pattern has none. It is made for the first call. */
+  twin?: Twin | null | undefined;
   /** For a `once()` stub: whether it has given its answer. */
   readonly once?: { isUsed: boolean } | undefined;
 }

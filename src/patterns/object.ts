@@ -26,9 +26,9 @@ function fieldsOf(actual: Members, { snapshots }: Attempt): Members | string {
 /** `{ a: 1 }`, or when open `{ a: 1, ...any }`. */
 export class ObjectPattern extends Pattern {
   constructor(
-    private readonly keys: readonly PropertyKey[],
-    private readonly fields: readonly Pattern[],
-    private readonly open: boolean,
+    readonly keys: readonly PropertyKey[],
+    readonly fields: readonly Pattern[],
+    readonly open: boolean,
   ) {
     super();
   }

@@ -5,9 +5,9 @@ import { ABSENT, below, Pattern } from './pattern';
 /** Patterns in a row, with at most one `...any` among them: an array, or a call's arguments. */
 export abstract class Sequence extends Pattern {
   /** The patterns before `...any`, or all of them. */
-  protected readonly head: readonly Pattern[];
+  readonly head: readonly Pattern[];
   /** The patterns after `...any`. Undefined if there is none. */
-  protected readonly tail: readonly Pattern[] | undefined;
+  readonly tail: readonly Pattern[] | undefined;
 
   constructor(private readonly items: readonly Pattern[]) {
     super();

@@ -14,7 +14,9 @@ export class Primitive extends Pattern {
   }
 
   matches(actual: unknown): boolean {
-    return is(actual, this.value);
+    const { value } = this;
+    // `Object.is` is a call, and only for numbers does it say anything else.
+    return typeof value === 'number' ? is(actual, value) : actual === value;
   }
 
   override matchesAbsent(): boolean {

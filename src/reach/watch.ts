@@ -90,8 +90,9 @@ export function watch(subject: Located, owner: Owner): Coverage {
   if (!wasWatched) addWatcher(target, owner);
   if (receiver) watchReceiver(target, receiver, subject.key, owner);
   // Only a seam outside the function can tell by which key it was called.
-  if (isKeyReceiver(receiver)) openCallSeams(target);
-  if (!target.hasInnerSeam || isKeyReceiver(receiver)) return swap(subject, owner);
+  const isByKey = receiver !== undefined && isKeyReceiver(receiver);
+  if (isByKey) openCallSeams(target);
+  if (!target.hasInnerSeam || isByKey) return swap(subject, owner);
   if (!target.definition && !bindings.has(target.fn)) openRunnerMockSeam(target, owner, wasWatched);
   return 'inside';
 }

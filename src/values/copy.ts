@@ -37,6 +37,11 @@ const BYTES_PER_OBJECT = 128;
 const FEW = 16;
 const NO_ROOM = new PastLimit('is past the room for instances inside instances');
 
+/** An estimate of the memory that copies of so many values and objects take. */
+export function weightOf(values: number, objects: number): number {
+  return values * BYTES_PER_VALUE + objects * BYTES_PER_OBJECT;
+}
+
 /** Copies plain data as it is now, sharing and cycles included, and runs no code of the user's. */
 export class Copier implements Copying {
   isSimple = true;
@@ -52,7 +57,7 @@ export class Copier implements Copying {
 
   /** An estimate of the memory that its copies take. */
   get weight(): number {
-    return this.binary + this.values * BYTES_PER_VALUE + this.objects * BYTES_PER_OBJECT;
+    return this.binary + weightOf(this.values, this.objects);
   }
 
   copy(value: unknown, depth = 1): unknown {
