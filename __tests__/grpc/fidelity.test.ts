@@ -159,3 +159,8 @@ test('interceptClients covers a copy of grpc-js that loads later', async () => {
   expect(outcome).toMatchObject({ code: 5 });
   expect(outcome.metadata).toBeInstanceOf(grpc.Metadata);
 });
+
+test('a matcher under a misspelt field is an error', () => {
+  expect(() => refuteCalled(greeter.saveUser({ nmae: any }))).toThrow('nmae is no field');
+  expect(() => refuteCalled(greeter.saveUser({ home: { ctiy: any } }))).toThrow('ctiy is no field');
+});

@@ -12,6 +12,7 @@ import {
   refuteCalled,
   reset,
   same,
+  silence,
   stubWith,
   UnexpectedCallError,
   verify,
@@ -198,4 +199,11 @@ test.each([
   ],
 ])('rejects %s', (_title, misuse, message) => {
   expect(misuse).toThrow(message);
+});
+
+test('silence covers every export of a worker', async () => {
+  silence(math);
+
+  expect(await add(1, 2)).toBeUndefined();
+  assertCalled(math.add({ a: 1, b: 2 }));
 });

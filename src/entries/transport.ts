@@ -15,4 +15,5 @@ export { decide } from '../dispatch/decide';
 export { decideForNow } from '../dispatch/withdraw';
 export { isFailedAssertion } from '../runners/failed-assertion';
 export { callableMock } from '../doubles/mock-object';
+export { lendTarget } from '../seams/targets';
 export { perform } from '../dispatch/perform';

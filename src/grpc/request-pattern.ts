@@ -2,7 +2,7 @@
 // them in the decoder's notation and adds the defaults. Its matchers are put back afterwards.
 
 import type { Members } from '../foundation/builtins';
-import { isArray, isReference } from '../foundation/builtins';
+import { hasOwn, isArray, isReference } from '../foundation/builtins';
 import type { Site } from '../ledger/site';
 import { any, MockeryError, Noted, Pattern, rest } from '../remote/engine';
 import { compileRemote, unfold } from '../remote/patterns';
@@ -83,6 +83,16 @@ function merge(shape: Shape | undefined, written: unknown, read: unknown, open =
   return mergeFields(shape, Object(written) as Members, isRecord(read) ? read : {}, open);
 }
 
+/** A matcher never goes through the codec, which would have shown that its field does not exist. */
+function checkNames(shape: Shape, written: Members, read: Members): void {
+  for (const [key, value] of Object.entries(written)) {
+    if (!isMatcher(value) || hasOwn(read, key) || shape.field(key) || shape.isOneof(key)) continue;
+    throw new MockeryError(
+      `No call can have this request: ${key} is no field of its message. Check the field's name.`,
+    );
+  }
+}
+
 function mergeFields(
   declared: Shape | undefined,
   written: Members,
@@ -97,6 +107,7 @@ function mergeFields(
     );
   }
   const shape = shapeAsWritten(declared, read);
+  if (shape && !hasOwn(written, '@type')) checkNames(shape, written, read);
   const listed = new Map(open ? [] : Object.entries(read));
   for (const { key, value, readKey, read: decoded } of entriesAsRead(shape, written, read))
     listed.set(readKey, merge(shape?.field(key)?.shape, value, decoded));

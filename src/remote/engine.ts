@@ -5,7 +5,7 @@ import engine from '../entries/runtime';
 export const { MockeryError, UnexpectedCallError } = engine;
 export const { callableMock, decideForNow, isFailedAssertion, markAsMock, perform, stubsOf } =
   engine.transport;
-export const { callOwner, requireOwner, runAs } = engine.transport;
+export const { callOwner, lendTarget, requireOwner, runAs } = engine.transport;
 export const { any, compile, Noted, Pattern, rest } = engine.transport;
 
 /** A transport's state. Like the engine it outlasts `jest.resetModules()`, which loads a bundle again. */

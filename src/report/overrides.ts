@@ -14,8 +14,10 @@ const FAULTS = {
   noObject: (name: string) =>
     `${name} is a member of something that is no object. Override the part before it, with an object that has the member.`,
   unchangeable: (name: string) =>
-    `${name} cannot be changed: its object is frozen, or fixes that member. Override the constant or property ` +
-    'that holds the object, as in override(config, { ...config, flag: true }).',
+    `${name} cannot be changed: its object is frozen, or fixes that member. ` +
+    (/^(?:(?:window|globalThis|document)\.)?location\b/.test(name)
+      ? "Move jsdom's location with history.pushState, or stub its methods, as in silence(location.assign)."
+      : 'Override the constant or property that holds the object, as in override(config, { ...config, flag: true }).'),
   notConcurrent: (name: string) =>
     `${name} can hold only one value at a time, and tests that need different values run at once. Make them ` +
     'serial. Or, for a function, stub its calls with mock or stubWith; and for a member of a sealed object, ' +

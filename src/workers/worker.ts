@@ -4,7 +4,7 @@ import { isProbe } from '../doubles/probes';
 import type { Members } from '../foundation/builtins';
 import { isReference, isThenable } from '../foundation/builtins';
 import type { Target, Transport } from '../ledger/target';
-import { callableMock, markAsMock, MockeryError, rest, shared } from '../remote/engine';
+import { callableMock, lendTarget, markAsMock, MockeryError, rest, shared } from '../remote/engine';
 import { messageOf } from '../remote/failures';
 import { stepsOf } from '../remote/outcomes';
 import { compileRemote } from '../remote/patterns';
@@ -65,6 +65,8 @@ export class Worker {
       },
     );
     markAsMock(this.mock);
+    // Its exports follow the whole, as in `silence(worker)`.
+    lendTarget(this.mock, callableMock(basename(path), {}, this.mock));
   }
 
   /** The target of one export. The file is never read to see whether it has it. */
