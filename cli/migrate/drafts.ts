@@ -3,6 +3,7 @@
 import type { Plan } from './plans';
 import type { Compiler, Complaint } from './project/compiler';
 import type { Formatter } from './project/formatter';
+import type { Loaders } from './project/loaders';
 import type { Modules } from './project/modules';
 import type { Settings } from './project/settings';
 import { rewrite, type Rewritten } from './rewrite';
@@ -12,6 +13,7 @@ import { Unreadable } from './source/test-file';
 export interface Tools {
   settings: Settings;
   modules: Modules;
+  loaders: Loaders;
   compilers: Map<string, Compiler>;
   format: Formatter;
   /** Tells of progress, and lets a signal in. */

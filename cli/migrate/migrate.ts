@@ -9,8 +9,9 @@ import { Migration } from './migration';
 import { compilersOf } from './project/compiler';
 import { isReadOnly, readSource, sourceFiles, uncommittedFiles } from './project/files';
 import { formatterOf } from './project/formatter';
+import { Loaders } from './project/loaders';
 import { Modules } from './project/modules';
-import { settingsOf } from './project/settings';
+import { configTextOf, settingsOf } from './project/settings';
 import { isTypeScript } from './source/syntax';
 import { Progress, summaryOf } from './summary';
 import { commandFor } from './verify/command';
@@ -45,7 +46,9 @@ export async function migrate(paths: string[], options: MigrateOptions): Promise
   const project = findProject(process.cwd());
   const runner = chooseRunner(project, options.runner);
   const isFake = (path: string): boolean => path.includes(`${sep}__mocks__${sep}`);
-  const read = sourceFiles(paths.length > 0 ? paths : ['.'])
+  const chosen = sourceFiles(paths.length > 0 ? paths : ['.']);
+  const all = sourceFiles([project.root]);
+  const read = chosen
     .filter((path) => !isFake(path))
     .map((path) => ({ path, ...readSource(path) }))
     .filter(({ text }) => MAY_MOCK.test(text));
@@ -58,7 +61,8 @@ export async function migrate(paths: string[], options: MigrateOptions): Promise
   const progress = new Progress();
   const tools: Tools = {
     settings: settingsOf(project, runner),
-    modules: new Modules(project.root, sourceFiles([project.root]).filter(isFake)),
+    modules: new Modules(project.root, all.filter(isFake)),
+    loaders: new Loaders(all, configTextOf(project, runner)),
     compilers: compilersOf(project, files.map(({ path }) => path).filter(isTypeScript)),
     format: formatterOf(project),
     tick: (...args) => progress.tick(...args),
@@ -87,6 +91,7 @@ export async function migrate(paths: string[], options: MigrateOptions): Promise
   }
   try {
     await migration.move(files, faultOf);
+    await migration.moveShared(new Set(chosen), faultOf);
   } finally {
     runs?.close();
     progress.end();

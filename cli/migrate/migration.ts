@@ -8,6 +8,7 @@ import { linesAfter } from './lines';
 import { PLANS } from './plans';
 import { replaceFile } from './project/files';
 import type { Rewritten } from './rewrite';
+import { candidatesAmong, faultsOf } from './shared';
 import type { Progress, Result } from './summary';
 import { Runs, type Verdicts } from './verify/runs';
 import { cannotVerify, difference, unstubbedIn, withProof } from './verify/verdicts';
@@ -16,6 +17,8 @@ export class Migration {
   readonly results: Result[] = [];
   /** Why each file's first plan failed, and the texts that have been tried. */
   private readonly failures = new Map<string, { reason: string; tried: Set<string> }>();
+  /** The files that have mocks and no tests. */
+  private readonly shared: Original[] = [];
   private readonly before = new Map<string, Verdicts>();
 
   constructor(
@@ -30,7 +33,7 @@ export class Migration {
     this.failures.set(path, { ...known, tried: known.tried.add(text) });
   }
 
-  private accept({ path, text }: Original, draft: Rewritten): void {
+  private accept({ path, text }: Original, draft: Pick<Rewritten, 'text' | 'left'>): void {
     try {
       if (this.isDryRun)
         console.log(`${diffOf(relative(process.cwd(), path), text, draft.text)}\n`);
@@ -60,6 +63,7 @@ export class Migration {
     else if (draft.fault !== undefined)
       this.results.push({ path, fate: 'not touched', reason: draft.fault });
     else if (draft.text === text) {
+      if (draft.found > 0 && !draft.testName) this.shared.push(file);
       if (draft.found > 0 && !this.failures.has(path))
         this.results.push({ path, fate: 'unchanged', left: draft.left });
     } else {
@@ -129,6 +133,33 @@ export class Migration {
         ];
       if (changed) this.fail(file, changed, draftOf(file).text);
       else this.accept(file, draftOf(file));
+    }
+  }
+
+  /** @param chosen The files at the paths that the command was given. */
+  async moveShared(
+    chosen: Set<string>,
+    faultOf: (path: string) => string | undefined,
+  ): Promise<void> {
+    const { results, runs } = this;
+    const isLeft = ({ path, fate }: Result): boolean =>
+      fate !== 'whole' && !this.shared.some((each) => each.path === path);
+    const left = new Set(results.filter(isLeft).map(({ path }) => path));
+    const candidates = await candidatesAmong(
+      this.shared.filter(({ path }) => !faultOf(path)),
+      (test) => chosen.has(test) && !left.has(test),
+      this.tools,
+    );
+    const faults = runs && (await faultsOf(candidates, runs, this.progress));
+    for (const each of candidates) {
+      const { path } = each.file;
+      const reason = faults?.get(each);
+      results.splice(
+        results.findIndex((result) => result.path === path),
+        1,
+      );
+      if (reason) results.push({ path, fate: 'put back', reason });
+      else this.accept(each.file, { text: each.text, left: [] });
     }
   }
 

@@ -6,6 +6,8 @@ export interface Plan {
   isLiteral: boolean;
   /** Forms that no rule takes are first turned into others. */
   prepares: boolean;
+  /** A file with no tests moves too. */
+  movesShared?: boolean;
   /** The kinds of site that stay. */
   keeps: Site['kind'][];
 }
@@ -20,3 +22,6 @@ export const PLANS: Plan[] = [
   { isLiteral: false, prepares: false, keeps: ['module'] },
   { isLiteral: true, prepares: false, keeps: ['module', 'spy', 'value'] },
 ];
+
+/** It is literal, since what the tests do with a shared file's mocks cannot be seen from there. */
+export const SHARED_PLAN: Plan = { isLiteral: true, prepares: false, movesShared: true, keeps: [] };

@@ -2,6 +2,7 @@
 // of its function with it; the rest are rewritten.
 
 import { offsetsBefore, type Left } from './lines';
+import { actualFirst } from './preparations/actual-first';
 import { constants } from './preparations/constants';
 import { declaredFirst } from './preparations/declared-first';
 import { earlierTests } from './preparations/earlier-tests';
@@ -60,6 +61,7 @@ const RULES = [
 
 const PREPARATIONS = [
   nestedMocks,
+  actualFirst,
   unexported,
   constants,
   declaredFirst,
@@ -107,15 +109,24 @@ function settle(file: TestFile): void {
   }
 }
 
+/** Why a site stays in a file that holds no tests. */
+function staysInShared({ kind, path }: Site, { blocks, context }: TestFile): string | undefined {
+  if (!context.plan.movesShared)
+    return "this file holds no tests, and the tests that load it may need the runner's mocks";
+  const fn = path.getFunctionParent();
+  if (!fn || blocks.ofBody(fn) || !/^(?:spy|value|clear)$/.test(kind)) return undefined;
+  const isRestored = kind === 'spy' && context.settings.betweenTests.includes('restore');
+  return isRestored
+    ? undefined
+    : 'when it runs, and for how long it must hold, cannot be seen here';
+}
+
 function read(path: string, source: string, context: Context): TestFile {
   const file = new TestFile(path, source, context);
   for (const rule of RULES) file.sites.push(...rule(file));
   file.sites.sort((a, b) => startOf(a.path) - startOf(b.path));
-  if (!file.blocks.testName) {
-    for (const site of file.sites)
-      site.stays =
-        "this file holds no tests, and the tests that load it may need the runner's mocks";
-  }
+  for (const site of file.blocks.testName ? [] : file.sites)
+    site.stays = staysInShared(site, file) ?? site.stays;
   settle(file);
   return file;
 }

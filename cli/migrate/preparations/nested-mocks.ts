@@ -31,14 +31,16 @@ export const nestedMocks: Preparation = (file) => {
     const { module, path } = site;
     const top = topLevelOf(path);
     const all = sites.filter((each) => each.module === module);
-    if (module === undefined || all[0] !== site || top === path.parentPath) continue;
+    if (module === undefined || all[0] !== site) continue;
     const isAlone = (each: NodePath): boolean =>
       printed(each) === printed(path) && each.parentPath === statementOf(each);
     if (!all.every((each) => isAlone(each.path) && meansSameAt(each.path, top))) continue;
+    const isThere = top === path.parentPath;
     // Vitest takes it to the top from any depth.
     const isAtTop = runnerMethod(path) === 'mock' && printed(receiverOf(path)) !== 'jest';
-    if (!isAtTop && (isLoadedAtFirst(module, file) || isLoadedEarlier(path, file))) continue;
-    edits.move([statementOf(path)], 'before', top);
+    if (!isThere && !isAtTop && (isLoadedAtFirst(module, file) || isLoadedEarlier(path, file)))
+      continue;
+    if (!isThere) edits.move([statementOf(path)], 'before', top);
     for (const each of all.slice(1)) edits.rewrite(each.path, () => []);
   }
 };

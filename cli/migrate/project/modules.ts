@@ -32,9 +32,9 @@ const isFile = (path: string): boolean => {
   }
 };
 
-const stemOf = (path: string): string => path.replace(/\.[cm]?[jt]sx?$/, '');
+export const stemOf = (path: string): string => path.replace(/\.[cm]?[jt]sx?$/, '');
 
-const specifiersIn = (path: string): string[] =>
+export const specifiersIn = (path: string): string[] =>
   [...readFileSync(path, 'utf8').matchAll(SPECIFIER)].map(([, , name]) => name as string);
 
 function fileAt(path: string): string | undefined {

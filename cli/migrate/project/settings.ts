@@ -34,11 +34,15 @@ function codeOf(path: string): string {
   return text.replace(/^\s*\/\/.*|^\s*\/\*[^]*?\*\//gm, '');
 }
 
-export function settingsOf(
-  { root }: Project,
-  { name, major, config, otherConfigs }: Runner,
-): Settings {
-  const path = join(root, config ?? otherConfigs[0] ?? 'package.json');
+const configOf = ({ root }: Project, { config, otherConfigs }: Runner): string =>
+  join(root, config ?? otherConfigs[0] ?? 'package.json');
+
+export const configTextOf = (project: Project, runner: Runner): string =>
+  codeOf(configOf(project, runner));
+
+export function settingsOf(project: Project, runner: Runner): Settings {
+  const { name, major } = runner;
+  const path = configOf(project, runner);
   const whole = codeOf(path);
   // An option of one project says nothing of another's.
   const [top = '', projects] = whole.split(/\b(?:projects|workspace)["']?\s*:/);

@@ -2,7 +2,14 @@
 
 import { types as t, type NodePath } from '@babel/core';
 import { isBuiltin } from 'node:module';
-import { answerOf, chainFrom, everyCall, outcomesOfFn, startOfChain } from '../source/chains';
+import {
+  answerOf,
+  chainFrom,
+  everyCall,
+  isHandler,
+  outcomesOfFn,
+  startOfChain,
+} from '../source/chains';
 import { stubLine, type Outcome } from '../source/chains';
 import {
   addEarly,
@@ -66,6 +73,7 @@ function replacedBy(call: NodePath): NodePath[] | undefined {
   const isServed = (use: NodePath): boolean =>
     isInside(use, spread) ||
     callOn(use) !== undefined ||
+    isHandler(use.parentPath as NodePath) ||
     use.parentPath?.parentPath?.isTSTypeQuery() === true ||
     rest.some((each) => isInside(use, each) && keepsReal(each, call));
   if (!uses.every(isServed)) return undefined;

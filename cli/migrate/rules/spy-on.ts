@@ -4,7 +4,7 @@ import type { NodePath } from '@babel/core';
 import { inline, isAlias, isCopyOf, isName, isOnlyOperatedOn, variableOf } from '../source/aliases';
 import { isPerTest } from '../source/blocks';
 import { afterOnce, cannotCarryOver, carryOver } from '../source/carry-over';
-import { answerOf, chainFrom, everyCall, undoingOf, type Chain } from '../source/chains';
+import { answerOf, chainFrom, everyCall, isHandler, undoingOf, type Chain } from '../source/chains';
 import { statementOf, topLevelOf } from '../source/edits';
 import { capitalised } from '../source/names';
 import { followsCode, isDiscarded } from '../source/running';
@@ -77,6 +77,13 @@ function passingOn(site: Site, file: TestFile): () => string[] {
 
 /** A copy from before the spy was the real function. To us it is the same target, so its calls must say so. */
 function keepOriginals({ path }: Site, file: TestFile): void {
+  const { isReal } = stubbed(path, file);
+  // A copy that is only given back as a handler is not named any more.
+  for (const binding of Object.values(path.scope.getAllBindings())) {
+    const uses = binding.referencePaths;
+    const isGivenBack = uses.length > 0 && uses.every((use) => isHandler(use) && isReal?.(use));
+    if (isGivenBack && isCopyOf(binding, path, file)) file.edits.removeDeclarator(binding.path);
+  }
   for (const call of file.calls) {
     const binding = bindingOf(child(call, 'callee'));
     if (!binding || !isCopyOf(binding, path, file) || file.claimed.has(call.node)) continue;

@@ -43,6 +43,12 @@ export function outcomeOf(call: NodePath): Outcome | undefined {
   return verb && { verb, isOnce: name !== method, call, value: argumentsOf(call)[0] };
 }
 
+/** Whether an expression is what `mockImplementation` is given. */
+export function isHandler(path: NodePath): boolean {
+  const { listKey, parentPath } = wrapped(path);
+  return listKey === 'arguments' && outcomeOf(parentPath as NodePath)?.verb === 'does';
+}
+
 export function undoingOf(call: NodePath): 'clear' | 'reset' | 'restore' | undefined {
   const method = methodOf(call) ?? '';
   return Object.hasOwn(UNDOINGS, method) ? UNDOINGS[method as 'mockClear'] : undefined;
@@ -102,6 +108,8 @@ export interface Stubbed {
   head: (isLoose: boolean) => string;
   /** The object that the function is called on, if that is known. */
   receiver?: (() => string) | undefined;
+  /** Whether a handler is the real function, under another name. */
+  isReal?: (handler: NodePath) => boolean;
   /** The input's types did not check its outcomes. */
   isLoose?: boolean;
 }
@@ -143,7 +151,8 @@ export function stubLine(outcome: Outcome, on: Stubbed, place: Range, file: Test
   if (verb === 'this') {
     const self = `function (${file.isTypeScript ? 'this: unknown' : ''}) { return this; }`;
     ending = () => (on.receiver ? `.returns(${on.receiver()})` : `.does(${self})`);
-  } else if (verb === 'does' && value && classOf(value))
+  } else if (verb === 'does' && value && on.isReal?.(value)) ending = () => '.callsOriginal()';
+  else if (verb === 'does' && value && classOf(value))
     ending = () => `.does(${constructing(value, text(), file)})`;
   else if (verb === 'resolves' && !value) ending = () => '.resolves()';
   else if (verb === 'does' && isSilent({ ...outcome, isOnce: false }) && !value?.isFunction())

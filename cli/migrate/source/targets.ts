@@ -68,6 +68,11 @@ export function stubbed(subject: NodePath, file: TestFile): Stubbed {
   return {
     head: everyCall(() => nameOf(subject, file), file),
     receiver: isReceiver ? () => file.edits.text(holder) : undefined,
+    isReal(handler) {
+      const own = identityOf(subject, file);
+      // One of Node's functions is replaced by a double, so a copy of it is another target.
+      return identityOf(handler, file) === own && !isBuiltin(own.replace(/#.*/, ''));
+    },
     isLoose: isUnchecked(subject, file),
   };
 }

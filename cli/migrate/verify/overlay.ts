@@ -6,6 +6,7 @@ import { syncBuiltinESMExports } from 'node:module';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
+const { writeFileSync } = fs;
 const list = process.env['MOCKERY_OVERLAY'];
 const standIns = new Map<string, string>(
   list ? (JSON.parse(fs.readFileSync(list, 'utf8')) as [string, string][]) : [],
@@ -13,7 +14,9 @@ const standIns = new Map<string, string>(
 
 function redirected(path: unknown): unknown {
   const name = path instanceof URL && path.protocol === 'file:' ? fileURLToPath(path) : path;
-  return (typeof name === 'string' && standIns.get(resolve(name))) || path;
+  const standIn = typeof name === 'string' ? standIns.get(resolve(name)) : undefined;
+  if (standIn) writeFileSync(`${standIn}.read`, '');
+  return standIn ?? path;
 }
 
 function redirect(holder: object, name: string): void {

@@ -43,7 +43,7 @@ function readReport(path: string): Map<string, Verdicts> | undefined {
       const tests = assertionResults.map((test) => ({
         name: test.fullName.trim(),
         status: test.status,
-        message: stripVTControlCharacters(test.failureMessages?.[0] ?? ''),
+        message: stripVTControlCharacters(test.failureMessages?.join('\n') ?? ''),
       }));
       const isOwn = status === 'failed' && !tests.some((test) => test.status === 'failed');
       // A file may be in several of the runner's projects.
@@ -60,6 +60,7 @@ function readReport(path: string): Map<string, Verdicts> | undefined {
 
 export class Runs {
   private readonly folder = mkdtempSync(join(tmpdir(), 'mockery-migrate-'));
+  private readonly standIns = new Map<string, string>();
   private child: ChildProcess | undefined;
   /** How long the slowest run of the originals took, in milliseconds. */
   private slowest = 0;
@@ -73,6 +74,17 @@ export class Runs {
   close(): void {
     this.child?.kill();
     rmSync(this.folder, { recursive: true, force: true });
+  }
+
+  private standInOf(path: string): string {
+    if (!this.standIns.has(path))
+      this.standIns.set(path, join(this.folder, `${this.standIns.size}.txt`));
+    return this.standIns.get(path) as string;
+  }
+
+  /** Whether any trial has read a file's new text. */
+  hasRead(path: string): boolean {
+    return existsSync(`${this.standInOf(path)}.read`);
   }
 
   /** Lists that are short enough for one command line. */
@@ -96,9 +108,7 @@ export class Runs {
     rmSync(report, { force: true });
     const env: NodeJS.ProcessEnv = { ...process.env, ...this.command.env };
     if (texts) {
-      const standIns = paths.map(
-        (path, index) => [path, join(this.folder, `${index}.txt`)] as const,
-      );
+      const standIns = [...texts.keys()].map((path) => [path, this.standInOf(path)] as const);
       for (const [path, standIn] of standIns) writeFileSync(standIn, texts.get(path) ?? '');
       writeFileSync(
         (env['MOCKERY_OVERLAY'] = join(this.folder, 'overlay.json')),

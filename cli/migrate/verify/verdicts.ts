@@ -3,6 +3,7 @@
 import type { Crash, Verdicts } from './runs';
 
 const PROOF = 'mockery migrate ran the new text';
+const NOT_RUN = 'The runner did not run the new text.';
 
 /** A text with one more test, which shows in the report that this text is what ran. */
 export const withProof = (text: string, testName: string): string =>
@@ -23,21 +24,31 @@ export function cannotVerify(before: Verdicts | Crash | undefined): string | und
   return `None of its tests passes as it is, so it cannot be verified. ${gist(cause)}`.trim();
 }
 
-/** The first way in which a trial differs. */
+/** The first way in which the trial of a test file differs. */
 export function difference(
   before: Verdicts,
   after: Verdicts | Crash | undefined,
 ): string | undefined {
-  if (!after) return 'The runner did not run the new text.';
+  if (!after || 'output' in after) return changeOfVerdict(before, after);
+  const tests = after.tests.filter(({ name }) => name !== PROOF);
+  const hasNewFailure = after.failure !== undefined && before.failure === undefined;
+  return tests.length === after.tests.length && !hasNewFailure
+    ? NOT_RUN
+    : changeOfVerdict(before, { ...after, tests });
+}
+
+export function changeOfVerdict(
+  before: Verdicts,
+  after: Verdicts | Crash | undefined,
+): string | undefined {
+  if (!after) return NOT_RUN;
   if ('output' in after) return `The runner crashed. ${gist(after.output)}`;
   if (after.failure !== undefined && before.failure === undefined)
     return `The file failed. ${gist(after.failure)}`;
-  const tests = after.tests.filter(({ name }) => name !== PROOF);
-  if (tests.length === after.tests.length) return 'The runner did not run the new text.';
   const statuses = new Map<string, string[]>();
   for (const { name, status } of before.tests)
     statuses.set(name, [...(statuses.get(name) ?? []), status]);
-  for (const { name, status, message } of tests) {
+  for (const { name, status, message } of after.tests) {
     const was = statuses.get(name)?.shift();
     if (was !== status)
       return `"${name}" went from ${was ?? 'absent'} to ${status}. ${gist(message)}`.trim();
@@ -50,7 +61,7 @@ export function difference(
 export function unstubbedIn(after: Verdicts | Crash | undefined): string[] {
   if (!after || 'output' in after) return [];
   const said = [after.failure, ...after.tests.map(({ message }) => message)].join('\n');
-  return [...said.matchAll(/(\S+\.[\w$]+) was called, but has no stub/g)].map(
+  return [...said.matchAll(/([^\s"]+\.[\w$]+) was called, but has no stub/g)].map(
     ([, name]) => name as string,
   );
 }

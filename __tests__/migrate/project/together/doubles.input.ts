@@ -1,0 +1,1 @@
+export const makeLog = () => ({ info: jest.fn(), isOn: jest.fn(() => true) });
