@@ -8,6 +8,8 @@ export type BlindSpot =
   | { readonly kind: 'handed over'; readonly at: string }
   /** A call came that may have been through this member or through another with the same function. */
   | { readonly kind: 'unattributed' }
+  /** The project called a copy of it that a package had made for one object. */
+  | { readonly kind: 'copied' }
   /** For a while a runner's mock took its calls. */
   | { readonly kind: 'displaced' }
   /** It has been watched only since the last code that could call it. */

@@ -2,6 +2,7 @@
 
 import { quietly } from '../foundation/quiet';
 import type { Owner } from '../ownership/owner';
+import { wasBypassed } from '../seams/copied-methods';
 import { hasAutomaticSeams } from '../seams/files';
 import { isKeyReceiver } from '../seams/key-receivers';
 import type { BlindSpot } from './blind-spot';
@@ -37,6 +38,7 @@ export function leakOf({ target, receiver, key }: Located, owner: Owner): BlindS
   if (isShared && target.unattributed > (baselines.get(owner)?.get(target) ?? 0))
     return { kind: 'unattributed' };
   if (target.mock || target.hasInnerSeam) return undefined;
+  if (wasBypassed(target)) return { kind: 'copied' };
   const at = quietly(
     () =>
       handedOverAt(target.fn, key) ??

@@ -57,7 +57,13 @@ function judgeLeak(subject: Located, owner: Owner): MockeryError | undefined {
   if (!spot) return undefined;
   const hasLimit = page.expectations.some(({ count }) => count.most < Infinity);
   const isClosed = page.closed.some(({ isSilent }) => !isSilent);
-  if (hasLimit || isClosed || page.forbidden.length > 0) return errorFor(subject, spot);
+  const isUseless =
+    spot.kind === 'copied' &&
+    owner.kind === 'test' &&
+    page.history.calls.length === 0 &&
+    Boolean(page.body?.all.length);
+  if (hasLimit || isClosed || isUseless || page.forbidden.length > 0)
+    return errorFor(subject, spot);
   const site = (stubsOf([page])[0] ?? page.expectations[0])?.spec.site ?? page.closed[0]?.site;
   if (site)
     warnOnce(

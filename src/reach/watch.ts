@@ -4,6 +4,7 @@ import type { Subject } from '../ledger/spec';
 import type { Owner } from '../ownership/owner';
 import { openRunnerMockSeam } from '../runners/mock-seam';
 import { openCallSeams } from '../seams/call';
+import { watchCopies } from '../seams/copied-methods';
 import { openDefinitionSeam } from '../seams/definition';
 import { hasAutomaticSeams } from '../seams/files';
 import { isKeyReceiver, keysWithReceivers } from '../seams/key-receivers';
@@ -62,6 +63,8 @@ function swap(
   const isExport = isModule || isModuleObject(holder);
   // A swapped class is not `===` its instances' constructor, and the call seams make the swap needless.
   if (isClass(target.fn) && isExport && hasAutomaticSeams()) return 'call seams';
+  if (target.watchers > 0 && site.name.endsWith(`.prototype.${String(key)}`))
+    watchCopies(target, holder, key);
   const [root = ''] = site.name.split('.');
   if (source === undefined && unwrapped(globalObject[root]) === holder)
     globalNames.set(holder, root);

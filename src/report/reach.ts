@@ -58,6 +58,15 @@ function unattributed({ site }: Subject): string {
   );
 }
 
+function copied({ site }: Subject): string {
+  const key = site.name.slice(site.name.lastIndexOf('.') + 1);
+  return paragraphs(
+    `The code called an object's own copy of ${site.name}, which a package made, so this line cannot be relied on:`,
+    indent(withPlace(site)),
+    `Name the object that the code calls, as in client.${key}.`,
+  );
+}
+
 function displaced({ site: { name } }: Subject): string {
   return paragraphs(
     `For part of this test a mock of the runner's took the place of ${name}, and its calls with it, so this assertion cannot be judged.`,
@@ -81,6 +90,8 @@ export function blindSpot(subject: Named, spot: BlindSpot): string {
       return handedOver(subject, spot.at);
     case 'unattributed':
       return unattributed(subject);
+    case 'copied':
+      return copied(subject);
     case 'displaced':
       return displaced(subject);
     case 'watched late':

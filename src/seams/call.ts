@@ -2,6 +2,7 @@ import { types } from 'node:util';
 import type { Fn, Members } from '../foundation/builtins';
 import { getterOf, isReference, sourceOf } from '../foundation/builtins';
 import { unwrapped } from '../values/identity';
+import { noteIfCopy, prototypeMethods } from './copied-methods';
 import { setRouter } from './files';
 import { knownKeyReceiver } from './key-receivers';
 import type { Router } from './protocol';
@@ -45,6 +46,7 @@ function method(receiver: Members, key: PropertyKey, canReadAgain: boolean): unk
   const self = key === 'call' || key === 'apply' ? routed(receiver) : receiver;
   const member = receiver[key];
   const callee = routedMember(receiver, key, member);
+  if (prototypeMethods.size > 0) noteIfCopy(receiver, key, member);
   if (members.size > 0 && callee === member) {
     if (key === 'call' || key === 'apply') noteLookAlike(receiver);
     else if (!isProxy(receiver) && !getterOf(receiver, key)) noteLookAlike(member);

@@ -1,7 +1,8 @@
 // What a module made or handed on as it loaded, before anything was watched.
-import { assertCalled, refuteCalled, spyOf } from 'mockery/macro';
+import { Van } from 'kit';
+import { assertCalled, mock, refuteCalled, spyOf } from 'mockery/macro';
 import { dropOrders, load, mail, openFirst, orders, purgeMail } from './app/start-up';
-import { save, saveFirst } from './app/start-up';
+import { save, saveFirst, van } from './app/start-up';
 
 test("a Proxy's member that was handed on => MockeryError[^]*start-up.ts:4", () => {
   dropOrders();
@@ -24,4 +25,19 @@ test('a thunk that another such creator made in the test is told apart', () => {
   saveFirst(dispatch);
   refuteCalled(dispatch(load(1)));
   assertCalled(dispatch(save(1)));
+});
+
+test('a wrapper that passes its call on to the prototype is answered', () => {
+  mock(Van.prototype.park).returns('stub');
+  expect(van.park()).toBe('stub');
+});
+
+test("a stub on a prototype, whose method a package has copied => object's own copy", () => {
+  mock(Van.prototype.drive).returns('stub');
+  van.drive();
+});
+
+test("a refutation of that method => object's own copy", () => {
+  van.drive();
+  refuteCalled(Van.prototype.drive);
 });

@@ -43,11 +43,7 @@ test("stubAll closes the instance's own call", async () => {
 });
 
 // An instance calls axios's own bound copy of the prototype's method.
-test('Axios.prototype is out of scope, and the way in is the instance', async () => {
-  mock(Axios.prototype.get).resolves({ data: 'Kim' });
+test('Axios.prototype is out of scope, and the error names the way in', async () => {
+  mock(Axios.prototype.get).resolves({ data: 'Kim' }); // fails: own copy of Axios.prototype.get
   expect(await titleOf(1)).toBe('real');
-
-  mock(http.get).resolves({ data: 'Emma' });
-  expect(await titleOf(1)).toBe('Emma');
-  expect(requests).toEqual(['GET /books/1']);
 });

@@ -81,3 +81,16 @@ exports.model = () => {
 
 /** Makes a creator of thunks. All of its thunks have one text. */
 exports.creator = (type) => (id) => (dispatch) => dispatch({ type, id });
+
+exports.Van = class Van {
+  constructor() {
+    this.drive = this.drive.bind(this);
+    this.park = () => Van.prototype.park.call(this);
+  }
+  drive() {
+    return note('drive');
+  }
+  park() {
+    return note('park');
+  }
+};
