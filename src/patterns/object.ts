@@ -9,6 +9,8 @@ import {
   tagOf,
 } from '../foundation/builtins';
 import { kindOf } from '../values/kind';
+import { isAllPrivate } from '../values/private-state';
+import { asAtCall } from '../values/snapshots';
 import { pastLimit } from '../values/uncopied';
 import { Asymmetric } from './asymmetric';
 import type { Attempt, Comparison, Place } from './pattern';
@@ -36,6 +38,7 @@ export class ObjectPattern extends Pattern {
   matches(actual: unknown, attempt: Attempt): boolean {
     if (!this.accepts(actual, attempt.isSimple)) return false;
     const { keys, fields, open } = this;
+    if (keys.length === 0 && !open && isAllPrivate(actual)) return false;
     const own = fieldsOf(actual, attempt);
     if (typeof own === 'string') return attempt.cannotTell(pastLimit(own));
     const present = open ? undefined : attempt.isSimple ? keysOf(own) : enumerableKeys(own);
@@ -43,7 +46,7 @@ export class ObjectPattern extends Pattern {
     for (let index = 0; index < keys.length; index++) {
       const field = fields[index] as Pattern;
       const key = keys[index] as PropertyKey;
-      const value = isAligned ? own[key] : this.read(actual, own, key, field);
+      const value = isAligned ? own[key] : this.read(actual, own, key, field, attempt);
       if (!(value === ABSENT ? field.matchesAbsent() : field.meets(value, attempt))) return false;
     }
     return isAligned || !present || this.extraKeys(own, present).length === 0;
@@ -66,13 +69,20 @@ export class ObjectPattern extends Pattern {
 
   // An open pattern also sees inherited members, such as a class's getters. So does `toEqual`, where
   // it expects undefined or has an asymmetric matcher.
-  private read(actual: Members, own: Members, key: PropertyKey, field: Pattern): unknown {
+  private read(
+    actual: Members,
+    own: Members,
+    key: PropertyKey,
+    field: Pattern,
+    { snapshots }: Attempt,
+  ): unknown {
     if (isEnumerable(own, key)) return own[key];
     const seesAll = this.open || field instanceof Asymmetric || field.matchesAbsent();
     if (!seesAll) return ABSENT;
     if (hasOwn(own, key)) return own[key];
     // A field that is there now, and was not at the call, came later.
-    return key in actual && !isEnumerable(actual, key) ? actual[key] : ABSENT;
+    if (!(key in actual) || isEnumerable(actual, key)) return ABSENT;
+    return (asAtCall(actual, snapshots) as Members)[key];
   }
 
   private extraKeys(actual: Members, present: readonly PropertyKey[]): PropertyKey[] {
@@ -92,7 +102,7 @@ export class ObjectPattern extends Pattern {
       return;
     }
     for (const [key, field] of this.parts()) {
-      const value = this.read(actual as Members, own, key, field);
+      const value = this.read(actual as Members, own, key, field, comparison.attempt);
       field.compare(value, below(place, key, field), comparison);
     }
     for (const key of extras) {

@@ -102,3 +102,15 @@ test('any other getter is not run, so after a change -> That Basket has changed 
   basket.add('tea');
   refuteCalled(take(new Basket()));
 });
+
+test('a getter reads the fields as they were', () => {
+  class Line extends Order {
+    get isFirst(): boolean {
+      return this.id === 1;
+    }
+  }
+  const line = new Line(1);
+  take(line);
+  line.id = 2;
+  assertCalled(take(partial({ isFirst: true })));
+});

@@ -137,6 +137,7 @@ test('keys are compared by their material', async () => {
 });
 
 test('an empty object does not stand for an instance whose state is all private', () => {
-  take(new Set([new Key(1)]));
-  refuteCalled(take(new Set([{}])));
+  take(new Key(1), new Set([new Key(1)]));
+  refuteCalled(take({}, any));
+  refuteCalled(take(any, new Set([{}])));
 });

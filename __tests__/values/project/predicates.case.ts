@@ -64,3 +64,8 @@ test('a named predicate that is an expect -> checkName', () => {
   take({ name: 'Ada' });
   refuteCalled(take(checkName));
 });
+
+test('a predicate inside a text -> was turned into text', () => {
+  take('{"id":1}');
+  refuteCalled(take(JSON.stringify({ id: where((id: number) => id > 0) })));
+});
