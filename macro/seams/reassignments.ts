@@ -3,12 +3,10 @@
 
 import type { types as T } from '@babel/core';
 import { t } from '../babel-api';
+import { REPLACES } from '../runner-names';
 import { bare, chainOf, isMember, staticKey } from '../syntax';
 import type { Scope } from './scope';
 import { PRIMITIVE } from './scope';
-
-const REPLACES =
-  /^(?:spyOn|use(?:Fake|Real)Timers|stubGlobal|unstubAllGlobals|replaceProperty|restoreAllMocks|mockRestore)$/;
 
 /** The names that a statement exports. */
 export function exportedNames(node: T.Statement): string[] {

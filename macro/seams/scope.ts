@@ -3,6 +3,7 @@
 
 import type { types as T } from '@babel/core';
 import { t } from '../babel-api';
+import { RUNS_TESTS } from '../runner-names';
 import {
   bare,
   isCall,
@@ -26,8 +27,7 @@ export type Meaning = 'seamed' | 'own' | 'tool' | 'package' | 'project' | 'globa
 
 const TOOL_MODULE =
   /^(?:mockery(?:\/.*)?|vitest(?:\/.*)?|@jest\/globals|tslib|@swc\/helpers\/.*|node:test|(?:node:)?assert(?:\/strict)?)$|[./]macro(?:\.c?js)?$/;
-const TOOL_GLOBAL =
-  /^(?:require|eval|jest|vi|vitest|expect|assert|[xf]?(?:test|it|describe)|suite|(?:before|after)(?:Each|All)?)$/;
+const TOOL_GLOBAL = /^(?:require|eval|jest|vi|vitest|expect|assert)$/;
 
 /** The types of the expressions that are no function. */
 export const PRIMITIVE = /^(?:\w+Literal|(?:Binary|Unary|Update)Expression)$/;
@@ -117,7 +117,7 @@ export class Scope {
     return (
       this.names.get(name) ??
       this.outer?.meaning(name) ??
-      (TOOL_GLOBAL.test(name) ? 'tool' : 'global')
+      (TOOL_GLOBAL.test(name) || RUNS_TESTS.test(name) ? 'tool' : 'global')
     );
   }
 

@@ -1,5 +1,6 @@
 import type { types as T } from '@babel/core';
 import { t } from '../babel-api';
+import { RUNS_TESTS } from '../runner-names';
 import { chainOf, isCall, isMember, rootOf, staticKey } from '../syntax';
 import { contains, walk } from '../walk';
 import type { CallSeams, Site } from './calls';
@@ -13,8 +14,6 @@ import { calledName } from './scope';
 
 export const isSite = (node: T.Node): node is Site =>
   isCall(node) || node.type === 'NewExpression' || node.type === 'TaggedTemplateExpression';
-
-const RUNS_TESTS = /^(?:[xf]?(?:test|it|describe)|suite|(?:before|after)(?:Each|All)?)$/;
 
 function runsTests(callee: T.Node, scope: Scope): boolean {
   const root = rootOf(calledName(callee));

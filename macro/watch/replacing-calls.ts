@@ -1,9 +1,6 @@
 import type { NodePath, types as T } from '@babel/core';
+import { REPLACES } from '../runner-names';
 import { bare, isCall, isMember, staticKey } from '../syntax';
-
-// The runners' ways to put another function behind a name.
-const REPLACING =
-  /^(?:spyOn|use(?:Fake|Real)Timers|stubGlobal|unstubAllGlobals|replaceProperty|(?:reset|restore)AllMocks|mockRestore)$/;
 
 const MOST_ALIASES = 4;
 
@@ -31,5 +28,5 @@ function firstName(written: T.Node, scope: NodePath['scope'], depth = 0): string
 
 /** Whether a call is `jest.spyOn(...)` or its like, under any alias. */
 export function replacesFunctions(call: NodePath<T.CallExpression>): boolean {
-  return REPLACING.test(firstName(call.node.callee, call.scope) ?? '');
+  return REPLACES.test(firstName(call.node.callee, call.scope) ?? '');
 }

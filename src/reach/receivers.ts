@@ -3,34 +3,23 @@
 
 import { types } from 'node:util';
 import type { Members } from '../foundation/builtins';
-import {
-  defineProperty,
-  deleteProperty,
-  getOwnPropertyDescriptor,
-  getPrototypeOf,
-  isReference,
-} from '../foundation/builtins';
+import { getOwnPropertyDescriptor, getPrototypeOf, isReference } from '../foundation/builtins';
 import { DETACHED } from '../ledger/spec';
 import type { Owner } from '../ownership/owner';
 import { isKeyReceiver } from '../seams/key-receivers';
+import { showsThrough } from '../seams/probe';
 import { isInherited } from '../seams/property';
 import type { SeamedTarget } from '../seams/targets';
 import { unwrapped } from '../values/identity';
 
 const { isProxy } = types;
 const globalObject = globalThis;
-const PROBE = Symbol('mockery');
 
 /** Whether one object is a proxy of the other. Nothing else can tell but to write to one and read the other. */
 function areOne(a: Members, b: Members): boolean {
   if (isProxy(a) === isProxy(b)) return false;
   const [proxy, plain] = isProxy(a) ? [a, b] : [b, a];
-  if (!defineProperty(plain, PROBE, { value: true, configurable: true })) return true;
-  try {
-    return getOwnPropertyDescriptor(proxy, PROBE) !== undefined;
-  } finally {
-    deleteProperty(plain, PROBE);
-  }
+  return showsThrough(plain, proxy) ?? true;
 }
 
 function* withPrototypes(object: object): Generator<object> {

@@ -11,6 +11,7 @@ import { sourceOf, tagOf } from '../foundation/builtins';
 import type { Owner } from '../ownership/owner';
 import { unwrapped } from '../values/identity';
 import { knownKeyReceiver } from './key-receivers';
+import { showsThrough } from './probe';
 import { standIn } from './stand-in';
 import type { SeamedTarget } from './targets';
 import { knownTarget, targetOfMember } from './targets';
@@ -61,16 +62,6 @@ function share(swap: Swap, owner: Owner): void {
   });
 }
 
-const PROBE = Symbol('mockery');
-
-/** Whether a proxy gives back what is defined on it. Trying that on the member itself could not be undone. */
-function takesMembers(proxy: object): boolean {
-  const isTaken =
-    defineProperty(proxy, PROBE, { value: true, configurable: true }) && hasOwn(proxy, PROBE);
-  deleteProperty(proxy, PROBE);
-  return isTaken;
-}
-
 /** Puts `wrapper` in a member's place while `owner` lasts. False if the object does not take it. */
 export function swapMember(holder: object, key: PropertyKey, wrapper: Fn, owner: Owner): boolean {
   if (tagOf(holder) === '[object Module]') return false;
@@ -79,7 +70,8 @@ export function swapMember(holder: object, key: PropertyKey, wrapper: Fn, owner:
   // Such a proxy may store what it is given. It is worth asking only for a member that is a new
   // function at each read, which no call seam can know once it is apart from its object.
   if (isMadeUp && !knownTarget(unwrapped(wrapper))?.isMember) return false;
-  if (types.isProxy(holder) && !isMadeUp && !takesMembers(holder)) return false;
+  // A proxy may not give back what is defined on it, and a trial on the member itself could not be undone.
+  if (types.isProxy(holder) && !isMadeUp && !showsThrough(holder, holder)) return false;
   const isData = before && 'value' in before && !isMadeUp;
   const member = isData ? { value: wrapper } : asMember(wrapper, before?.enumerable);
   if (!defineProperty(holder, key, member)) return false;
