@@ -70,8 +70,10 @@ function transformed(output: Output | undefined, filename: string, input: string
   };
 }
 
-const canFollow = (version: string): boolean =>
-  version.localeCompare('4.1', 'en', { numeric: true }) >= 0;
+function canFollow(version: string): boolean {
+  const [major = 0, minor = 0] = version.split('.').map(Number);
+  return major > 4 || (major === 4 && minor >= 1);
+}
 
 /**
  * The Vite plugin: it expands `mockery/macro`, and under Vitest gives the project's functions seams.

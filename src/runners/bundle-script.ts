@@ -1,6 +1,7 @@
 // Runners load the engine for each test file, and most of that time is V8 compiling it. As a
 // `vm.Script`, what V8 made of it can be used again.
 
+import type * as Buffers from 'node:buffer';
 import type * as Fs from 'node:fs';
 import type * as Path from 'node:path';
 import type * as Vm from 'node:vm';
@@ -16,6 +17,7 @@ type Wrapper = (
 /** Node's own modules, whatever a set-up file has mocked. */
 export const fs = loadLazily('node:fs') as typeof Fs;
 export const vm = loadLazily('node:vm') as typeof Vm;
+const { Buffer } = loadLazily('node:buffer') as typeof Buffers;
 
 const HEAD = Buffer.from('(function (module, require, __filename, __dirname) {');
 const TAIL = Buffer.from('\n})');
