@@ -21,6 +21,7 @@ export async function candidatesAmong(
   tools: Tools,
 ): Promise<Candidate[]> {
   const ready = files
+    .filter(({ path }) => !tools.loaders.isLoadedLate(path))
     .map((file) => ({ file, tests: tools.loaders.testsOf(file.path) }))
     .filter(({ tests }) => tests.length > 0 && tests.every(isReady));
   const drafts = await draftsOf(

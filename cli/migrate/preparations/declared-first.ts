@@ -2,8 +2,8 @@
 // and TypeScript refuses a plain read of a constant that is yet to be declared.
 
 import type { NodePath } from '@babel/core';
-import { statementOf } from '../source/edits';
 import { resultOf } from '../source/loading';
+import { statementOf } from '../source/statements';
 import { argumentsOf, bindingOf, namesIn, startOf } from '../source/syntax';
 import type { Preparation } from '../source/test-file';
 

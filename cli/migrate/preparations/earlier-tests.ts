@@ -4,10 +4,18 @@
 import type { NodePath } from '@babel/core';
 import type { Block } from '../source/blocks';
 import { testsCountedBy } from '../source/counted';
-import { statementOf, topLevelOf } from '../source/edits';
 import { codeIn } from '../source/running';
 import type { Site } from '../source/site';
-import { argumentsOf, child, children, meansSameAt, methodOf, printed } from '../source/syntax';
+import { statementOf, topLevelOf } from '../source/statements';
+import {
+  argumentsOf,
+  child,
+  children,
+  isCall,
+  meansSameAt,
+  methodOf,
+  printed,
+} from '../source/syntax';
 import { receiverOf } from '../source/syntax';
 import { sitesLike } from '../source/targets';
 import type { Preparation, TestFile } from '../source/test-file';
@@ -30,18 +38,18 @@ function checkFor(site: Site, test: Block, file: TestFile): string[] | undefined
   const own = sitesLike(site, file).filter(
     (each) => each.kind === 'check' && blocks.placesOf(each.path).includes(test),
   );
-  const isNegated = ({ path }: Site): boolean => /\.not$/.test(printed(receiverOf(path)));
+  const isNegated = ({ path }: Site): boolean =>
+    isCall(path) && /\.not$/.test(printed(receiverOf(path)));
   const isOfNone = (each: Site): boolean =>
     isNegated(each)
       ? /Called$/.test(methodOf(each.path) ?? '')
       : /Times$/.test(methodOf(each.path) ?? '') && printed(argumentsOf(each.path)[0]) === '0';
-  const checks = own.filter(({ path }) => methodOf(path) !== undefined);
-  if (checks.some(isOfNone)) return [];
+  if (own.some(isOfNone)) return [];
   if (!end) return undefined;
   if (isNegated(site) && /With$/.test(methodOf(site.path) ?? ''))
     return meansSameAt(site.path, end) ? [edits.moved(site.path.node, end.node)] : undefined;
   // A test that checks its calls has some, and then a later count is a sum.
-  if (own.some((each) => !checks.includes(each) || !isNegated(each))) return undefined;
+  if (!own.every(isNegated)) return undefined;
   const line = `expect(${edits.text(subject)}).not.toHaveBeenCalled()`;
   return meansSameAt(subject, end) ? [line] : undefined;
 }
@@ -57,7 +65,7 @@ export const earlierTests: Preparation = (file) => {
       (each) => codeIn(each, file).length > 0,
     );
   const added = new Map<Block, Set<string>>();
-  for (const site of sitesLike(first, file)) {
+  for (const site of file.groupOf(first)) {
     for (const test of counted(site).filter(runsCode)) {
       const lines = checkFor(site, test, file);
       // `expect.assertions` would count the new check.

@@ -3,8 +3,8 @@
 
 import type { NodePath } from '@babel/core';
 import { chainFrom, outcomesOfFn } from '../source/chains';
-import { hasRoomBeside, topLevelOf } from '../source/edits';
 import { capitalised } from '../source/names';
+import { hasRoomBeside, topLevelOf } from '../source/statements';
 import { keyOf, meansSameAt, printed } from '../source/syntax';
 import type { Preparation } from '../source/test-file';
 

@@ -4,7 +4,7 @@
 import type { NodePath } from '@babel/core';
 import { isCopyOf } from '../source/aliases';
 import { outlivesItsTest, startOfBlock } from '../source/carry-over';
-import { statementOf } from '../source/edits';
+import { statementOf } from '../source/statements';
 import { bindingOf, isInside, namesIn } from '../source/syntax';
 import { sitesLike } from '../source/targets';
 import type { Preparation } from '../source/test-file';

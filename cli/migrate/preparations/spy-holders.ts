@@ -3,8 +3,8 @@
 import type { NodePath } from '@babel/core';
 import { isName, variableOf } from '../source/aliases';
 import { chainFrom } from '../source/chains';
-import { statementOf } from '../source/edits';
 import { capitalised } from '../source/names';
+import { statementOf } from '../source/statements';
 import { argumentsOf, child, isCall, meansSameAt, printed, unwrap } from '../source/syntax';
 import { runnerMethod } from '../source/syntax';
 import type { Preparation, TestFile } from '../source/test-file';

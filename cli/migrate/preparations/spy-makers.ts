@@ -3,7 +3,7 @@
 import type { NodePath } from '@babel/core';
 import { isName, variableOf } from '../source/aliases';
 import { chainFrom } from '../source/chains';
-import { statementOf } from '../source/edits';
+import { statementOf } from '../source/statements';
 import { argumentsOf, child, meansSameAt, usesOfFunction, wrapped } from '../source/syntax';
 import type { Preparation } from '../source/test-file';
 

@@ -3,7 +3,7 @@
 import { types as t, type NodePath } from '@babel/core';
 import { isAlias, variableOf } from '../source/aliases';
 import { chainFrom, startOfChain, undoingOf } from '../source/chains';
-import { statementOf } from '../source/edits';
+import { statementOf } from '../source/statements';
 import {
   bindingOf,
   callOn,

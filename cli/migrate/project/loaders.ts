@@ -1,5 +1,6 @@
 // Which test files may load a module. Names are compared by their last part, so an alias hides none.
 
+import { readFileSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { specifiersIn, stemOf } from './modules';
 
@@ -7,6 +8,10 @@ const TEST = /\.(?:test|spec)\.[^\\/]+$|[\\/]__tests__[\\/][^\\/]+$/;
 
 const lastPartOf = (path: string): string =>
   basename(basename(stemOf(path)) === 'index' ? dirname(path) : stemOf(path));
+
+/** Matches the end of a string that names a file. */
+const patternOf = (path: string): string =>
+  `/${lastPartOf(path).replace(/\W/g, '.')}(?:/index)?(?:\\.\\w+)?['"]`;
 
 export class Loaders {
   private named: Map<string, string[]> | undefined;
@@ -38,6 +43,15 @@ export class Loaders {
     return this.named.get(lastPartOf(path)) ?? [];
   }
 
+  /** Whether any file may load a module from inside a function. What it makes would end with that test. */
+  isLoadedLate(path: string): boolean {
+    const late = new RegExp(
+      `^[ \\t]+.*\\b(?:import|require)\\(\\s*['"][^'"]*${patternOf(path)}`,
+      'm',
+    );
+    return this.importersOf(path).some((file) => late.test(readFileSync(file, 'utf8')));
+  }
+
   /** A module that the config names, or that no test imports, may be loaded for all. */
   testsOf(path: string): string[] {
     const reached = new Set([path]);
@@ -45,9 +59,7 @@ export class Loaders {
     const isTest = (file: string): boolean => file !== path && TEST.test(file);
     const tests = [...reached].filter(isTest);
     const isSetUp = [...reached].some(
-      (file) =>
-        !isTest(file) &&
-        new RegExp(`/${lastPartOf(file).replace(/\W/g, '.')}(?:\\.\\w+)?['"]`).test(this.config),
+      (file) => !isTest(file) && new RegExp(patternOf(file)).test(this.config),
     );
     return isSetUp || tests.length === 0 ? this.files.filter(isTest) : tests;
   }

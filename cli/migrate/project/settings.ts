@@ -15,7 +15,7 @@ export interface Settings {
   mocksModules: boolean;
   /** A reset leaves a spy giving `undefined`. From Vitest 3 on it brings the real function back. */
   resetSilences: boolean;
-  /** A restore also resets the mocks that are no spies. */
+  /** `restoreAllMocks` also resets the mocks that are no spies. */
   restoreResets: boolean;
   /** Errors of different classes are unequal. Jest compares their messages alone. */
   comparesErrorClasses: boolean;
@@ -70,7 +70,7 @@ export function settingsOf(project: Project, runner: Runner): Settings {
       /\b(?:jest|vi)\.\w*[mM]ock\w*\(/.test(setUp) ||
       (setUp === '' && /setupFiles/.test(whole)),
     resetSilences: !isVitest || version < 3,
-    restoreResets: version < (isVitest ? 3 : 30),
+    restoreResets: isVitest && version < 3,
     comparesErrorClasses: isVitest,
   };
 }

@@ -1,7 +1,7 @@
 // `expect(f).toHaveBeenCalledWith(1)` becomes `assertCalled(f(1))`, and so on for each such matcher.
 
 import { types as t, type NodePath } from '@babel/core';
-import { testsCountedBy } from '../source/counted';
+import { staysUncleared } from '../source/counted';
 import { keyOfValue } from '../source/doubles';
 import { makePatterns, needsRunnerEquality } from '../source/patterns';
 import { isDiscarded } from '../source/running';
@@ -102,10 +102,7 @@ function siteOf(path: NodePath, file: TestFile): Site[] {
     subject,
     stays,
     isUpperBound,
-    mustStay: () =>
-      isUpperBound && testsCountedBy(site, file).length > 0
-        ? "nothing clears it between tests, so it also judges earlier tests' calls. Clear it in beforeEach"
-        : staysWithModule(site, file),
+    mustStay: () => staysUncleared(site, file) ?? staysWithModule(site, file),
     rewrite() {
       const text = (): string => write(site, matcher as string, isNegated, file);
       if (

@@ -2,10 +2,20 @@
 
 import type { NodePath } from '@babel/core';
 import { variableOf } from '../source/aliases';
+import { staysUncleared } from '../source/counted';
 import { keyOfValue } from '../source/doubles';
 import { codeIn } from '../source/running';
 import type { Site } from '../source/site';
-import { bindingOf, child, isCall, isInside, isMember, keyOf, methodOf } from '../source/syntax';
+import {
+  bindingOf,
+  callOn,
+  child,
+  isCall,
+  isInside,
+  isMember,
+  keyOf,
+  methodOf,
+} from '../source/syntax';
 import { rootOf, startOf, wrapped, type Binding } from '../source/syntax';
 import { isNamed, isUnchecked, nameOf, NO_NAME, staysWithModule } from '../source/targets';
 import type { Rule, TestFile } from '../source/test-file';
@@ -19,6 +29,16 @@ function needsLiveList(path: NodePath): boolean {
   const parent = parentPath as NodePath;
   if (key === 'left' || (key === 'object' && parent.key === 'left')) return true;
   return key === 'object' && CHANGES.test(keyOf(parent) ?? '');
+}
+
+/** Whether the list's length, or the whole of it, is what a check judges. */
+function isCounted(path: NodePath): boolean {
+  const { key, listKey, parentPath } = wrapped(path);
+  const parent = parentPath as NodePath;
+  if (key === 'object') return keyOf(parent) === 'length' && isCounted(parent);
+  if (listKey !== 'arguments' || !child(parent, 'callee').isIdentifier({ name: 'expect' }))
+    return false;
+  return !/^to(?:Contain|BeGreater)/.test(methodOf(callOn(parent) ?? parent) ?? '');
 }
 
 function siteOf(state: NodePath, file: TestFile): Site[] {
@@ -46,7 +66,9 @@ function siteOf(state: NodePath, file: TestFile): Site[] {
     key: keyOfValue(subject),
     subject,
     stays,
-    mustStay: () => staysWithModule(site, file) ?? readLater(path, file),
+    isUpperBound: field === 'calls' && isCounted(path),
+    mustStay: () =>
+      staysUncleared(site, file) ?? staysWithModule(site, file) ?? readLater(path, file),
     rewrite: () =>
       file.edits.replace(path.node, () =>
         file.typed(path, [() => text(''), () => text('<any>')], options),

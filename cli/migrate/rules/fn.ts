@@ -4,10 +4,10 @@ import { types as t, type NodePath, type types as T } from '@babel/core';
 import { isName } from '../source/aliases';
 import { answerOf, chainFrom, classOf, everyCall, outcomesOfFn, stubLine } from '../source/chains';
 import type { Chain, Outcome, Stubbed } from '../source/chains';
-import { hasRoomBeside, statementOf } from '../source/edits';
 import { addEarly, dissolvedCallAround, isHoisted, lateNameIn } from '../source/loading';
 import { capitalised } from '../source/names';
 import type { Site } from '../source/site';
+import { hasRoomBeside, statementOf } from '../source/statements';
 import {
   argumentsOf,
   bindingOf,

@@ -35,6 +35,7 @@ import {
   type Binding,
 } from '../source/syntax';
 import { printed, runnerMethod, unwrap, valuesOf } from '../source/syntax';
+import { mayBeSilenced } from '../source/targets';
 import type { Rule, TestFile } from '../source/test-file';
 
 /** Whether a property gives the real export of its name, as it is or as a `fn`'s only behaviour. */
@@ -147,7 +148,9 @@ function rewrite(path: NodePath, properties: NodePath[], file: TestFile): void {
     if (keepsReal(property, path)) {
       // With no stub the real function runs, but a call that misses a later stub must reach it too.
       const made = file.sites.find((each) => each.kind === 'fn' && isInside(each.path, value));
-      if (made && file.groupOf(made).some((each) => each.hasOnce || each.isConditional))
+      if (made && mayBeSilenced(made, file))
+        late.push(() => [`${names.api('silence')}(${name()})`]);
+      else if (made && file.groupOf(made).some((each) => each.hasOnce || each.isConditional))
         late.push(() => [`${everyCall(name, file)(false)}.callsOriginal()`]);
       continue;
     }

@@ -3,12 +3,12 @@
 import type { NodePath } from '@babel/core';
 import { inline, isAlias, isCopyOf, isName, isOnlyOperatedOn, variableOf } from '../source/aliases';
 import { isPerTest } from '../source/blocks';
-import { afterOnce, cannotCarryOver, carryOver } from '../source/carry-over';
+import { afterOnce, cannotCarryOver, carryOver, outlivesItsTest } from '../source/carry-over';
 import { answerOf, chainFrom, everyCall, isHandler, undoingOf, type Chain } from '../source/chains';
-import { statementOf, topLevelOf } from '../source/edits';
 import { capitalised } from '../source/names';
 import { followsCode, isDiscarded } from '../source/running';
 import type { Site } from '../source/site';
+import { statementOf, topLevelOf } from '../source/statements';
 import {
   argumentsOf,
   bindingOf,
@@ -21,6 +21,7 @@ import {
 } from '../source/syntax';
 import {
   comesBefore,
+  mayBeSilenced,
   memberText,
   moduleOf,
   needsReplacing,
@@ -108,6 +109,7 @@ function mustStay(site: Site, { whole }: Chain, file: TestFile): string | undefi
         : spies.some((spy) => spy === each || comesBefore(spy, each, file));
     if (
       !like.every(isCovered) ||
+      (mayBeSilenced(site, file) && outlivesItsTest(site, file)) ||
       !meansSameAt(argumentsOf(site.path)[0] as NodePath, topLevelOf(site.path))
     )
       return "a package may call this function of Node's, and only the project's calls would be seen";

@@ -7,12 +7,19 @@ import type { Branch, Dialect, WhenChain } from '../source/branches';
 import { outlivesItsTest } from '../source/carry-over';
 import { answerOf, argumentText, stubLine } from '../source/chains';
 import { keyOfValue } from '../source/doubles';
-import { statementOf } from '../source/edits';
 import { makePatterns } from '../source/patterns';
 import { codeIn, isDiscarded } from '../source/running';
 import type { Site } from '../source/site';
+import { statementOf } from '../source/statements';
 import { argumentsOf, printed, receiverOf, startOf } from '../source/syntax';
-import { comesBefore, isNamed, nameOf, needsReplacing, NO_NAME } from '../source/targets';
+import {
+  comesBefore,
+  isNamed,
+  mayBeSilenced,
+  nameOf,
+  needsReplacing,
+  NO_NAME,
+} from '../source/targets';
 import { sitesLike, spyOf, staysWithModule, stubbed } from '../source/targets';
 import type { Rule, TestFile } from '../source/test-file';
 import { isLast } from '../source/undoing';
@@ -93,7 +100,8 @@ function isLastOnSpy(site: Site, later: Site[], file: TestFile): boolean {
     comesBefore(each, site, file) &&
     (!!each.answer || (!!each.isConditional && file.blocks.placesOf(each.path)[0] !== block));
   if (!spy || site.answer || later.length > 0 || sitesLike(site, file).some(isBehind)) return false;
-  return !sitesLike(site, file).some(({ answer }) => answer) || !outlivesItsTest(spy, file);
+  const mayBeOff = mayBeSilenced(site, file) || sitesLike(site, file).some(({ answer }) => answer);
+  return !mayBeOff || !outlivesItsTest(spy, file);
 }
 
 /** The branches of some stubs, in the order of their lines, without those that could never answer. */

@@ -16,16 +16,18 @@ function isModuleOrGlobal(path: NodePath): boolean {
 function countedIn(test: Block, site: Site, file: TestFile): Block[] {
   const { blocks, context, sites } = file;
   const spy = spyOf(site, file);
-  const clears = (undoes: Site['undoes']): boolean =>
+  const clears = (undoes: Site['undoes'], isNamed = false): boolean =>
     undoes === 'clear' ||
     undoes === 'reset' ||
-    (undoes === 'restore' && (!!spy || context.settings.restoreResets));
-  if (test.kind !== 'test' || context.settings.betweenTests.some(clears)) return [];
+    (undoes === 'restore' && (isNamed || !!spy || context.settings.restoreResets));
+  if (test.kind !== 'test' || context.settings.betweenTests.some((each) => clears(each))) return [];
   const group = file.groupOf(site);
   const tests = blocks.all.filter(({ kind }) => kind === 'test');
   const earlier = tests.slice(0, tests.indexOf(test));
   const clearers = sites
-    .filter((each) => clears(each.undoes) && (!each.subject || group.includes(each)))
+    .filter(
+      (each) => clears(each.undoes, !!each.subject) && (!each.subject || group.includes(each)),
+    )
     .flatMap((each) => blocks.placesOf(each.path));
   const isClearedIn = (each: Block): boolean =>
     clearers.some(
@@ -50,3 +52,9 @@ function countedIn(test: Block, site: Site, file: TestFile): Block[] {
 /** The earlier tests whose calls a check also judged. */
 export const testsCountedBy = (site: Site, file: TestFile): Block[] =>
   file.blocks.placesOf(site.path).flatMap((test) => countedIn(test, site, file));
+
+/** Why a check must stay that more calls could fail. */
+export const staysUncleared = (site: Site, file: TestFile): string | undefined =>
+  site.isUpperBound && testsCountedBy(site, file).length > 0
+    ? "nothing clears it between tests, so it also judges earlier tests' calls. Clear it in beforeEach"
+    : undefined;

@@ -4,6 +4,7 @@
 import type { NodePath, types as T } from '@babel/core';
 import MagicString from 'magic-string';
 import { withoutMarks } from './marks';
+import { statementOf } from './statements';
 
 export interface Range {
   start?: number | null | undefined;
@@ -32,24 +33,6 @@ interface Sides {
 const GONE = '\u0004';
 
 export const isGone = (text: string): boolean => text.replaceAll(GONE, '').trim() === '';
-
-/** The statement, or the body of an arrow function, that an expression is evaluated in. */
-export const statementOf = (path: NodePath): NodePath =>
-  path.find(
-    (each) =>
-      (each.isStatement() && !each.parentPath.isExportDeclaration()) ||
-      (each.key === 'body' && each.parentPath?.isArrowFunctionExpression() === true),
-  ) as NodePath;
-
-/** The statement of the file's top level that holds a node. */
-export const topLevelOf = (path: NodePath): NodePath =>
-  path.find(({ parentPath }) => parentPath?.isProgram() === true) as NodePath;
-
-/** Whether a statement can go beside an expression. In a class's field or a parameter, none can. */
-export function hasRoomBeside(path: NodePath): boolean {
-  const scope = path.find((each) => each.isStatement() || each.isFunction() || each.isClassBody());
-  return !scope?.isClassBody() && !(scope?.isFunction() && statementOf(path).parent !== scope.node);
-}
 
 export class Edits {
   private readonly edits: Edit[] = [];

@@ -2,8 +2,8 @@
 
 import { types as t, type NodePath, type types as T } from '@babel/core';
 import { chainFrom } from './chains';
-import { topLevelOf } from './edits';
 import type { Site } from './site';
+import { topLevelOf } from './statements';
 import {
   argumentsOf,
   bindingOf,

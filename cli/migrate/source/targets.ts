@@ -132,6 +132,14 @@ export function passesOn(site: Site, file: TestFile): boolean {
   );
 }
 
+/** Whether a reset may have switched a function off, where it would else be real. */
+export function mayBeSilenced(site: Site, file: TestFile): boolean {
+  const { resetSilences, betweenTests } = file.context.settings;
+  const resets = (each: Site): boolean =>
+    each.undoes === 'reset' && (!each.subject || file.groupOf(site).includes(each));
+  return resetSilences && (betweenTests.includes('reset') || file.sites.some(resets));
+}
+
 /** Whether one site has run, in the same test or a suite around it, by the time that another does. */
 export function comesBefore(first: Site, second: Site, file: TestFile): boolean {
   const covers = (own: Block, at: NodePath, other: Block, otherAt: NodePath): boolean => {

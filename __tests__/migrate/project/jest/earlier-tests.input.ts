@@ -14,6 +14,6 @@ test('has nothing to remove', () => {
 test('removes nothing', () => {
   purge([7], onDone);
 
-  expect(onDone).not.toHaveBeenCalled();
+  expect(onDone.mock.calls).toHaveLength(0);
   expect(remove).toHaveBeenCalledTimes(1);
 });

@@ -1,4 +1,4 @@
-import { assertCalled, beforeImports, refuteCalled, silence, spyOf } from 'mockery/macro';
+import { assertCalled, beforeImports, calls, refuteCalled, silence, spyOf } from 'mockery/macro';
 import { purge } from '../src/shop';
 import { remove } from '../src/store';
 import * as store from '../src/store';
@@ -19,6 +19,6 @@ test('has nothing to remove', () => {
 test('removes nothing', () => {
   purge([7], onDone);
 
-  refuteCalled(onDone);
+  expect(calls(onDone)).toHaveLength(0);
   assertCalled(remove, { times: 1 });
 });
