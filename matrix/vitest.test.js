@@ -18,6 +18,13 @@ test.each([
   expectVerdicts(sources, await runVitest(folder, { node, args: ['--globals', ...args] }));
 });
 
+test("Vitest 4.1.0, whose matchers' aliases are getters", async () => {
+  const { folder } = await projectWith('vitest-4.1.0', sources);
+  const { code, list } = await runVitest(folder, { args: ['--globals', 'runner-matchers'] });
+
+  expect([code, list.length > 0]).toEqual([0, true]);
+});
+
 /** Each statement, function and branch of each file, as `file:line kind ran`. */
 function coverageIn(folder) {
   const files = JSON.parse(readFileSync(join(folder, 'coverage/coverage-final.json'), 'utf8'));

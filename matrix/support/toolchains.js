@@ -36,6 +36,7 @@ const TOOLCHAINS = {
     'jsdom@26.1.0',
     'zod@4.6.7',
   ],
+  'vitest-4.1.0': ['vitest@4.1.0', 'vite@7.3.8'],
   'vitest-3': ['vitest@3.2.7', 'vite@7.3.8'],
   'vitest-5': [
     NODE_24,

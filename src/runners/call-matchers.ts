@@ -4,7 +4,7 @@
 import { evidenceFor } from '../api/evidence';
 import { argumentsOf, checkComplete } from '../api/matching-calls';
 import type { Fn, Members } from '../foundation/builtins';
-import { apply } from '../foundation/builtins';
+import { apply, getterOf } from '../foundation/builtins';
 import { MockeryError } from '../foundation/errors';
 import { requireOwner } from '../ownership/current';
 import { knownTarget } from '../seams/targets';
@@ -82,7 +82,9 @@ const wrappers = new WeakSet<object>();
 function wrap(table: Members | undefined, run: Run): void {
   if (!table || wrappers.has(table.toHaveBeenCalled as object)) return;
   for (const matcher of Object.getOwnPropertyNames(table)) {
-    const present = CALL_MATCHER.test(matcher) ? table[matcher] : undefined;
+    // Vitest 4.1.0 has aliases that are getters. They call the matcher that they stand for.
+    if (!CALL_MATCHER.test(matcher) || getterOf(table, matcher)) continue;
+    const present = table[matcher];
     if (typeof present !== 'function') continue;
     const original = (ORIGINAL in present ? present[ORIGINAL] : present) as Fn;
     const wrapper = new Proxy(original, {
