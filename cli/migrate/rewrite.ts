@@ -5,6 +5,7 @@ import { offsetsBefore, type Left } from './lines';
 import { actualFirst } from './preparations/actual-first';
 import { constants } from './preparations/constants';
 import { declaredFirst } from './preparations/declared-first';
+import { defaultExport } from './preparations/default-export';
 import { earlierTests } from './preparations/earlier-tests';
 import { fields } from './preparations/fields';
 import { firstAnswers } from './preparations/first-answers';
@@ -62,6 +63,7 @@ const RULES = [
 const PREPARATIONS = [
   nestedMocks,
   actualFirst,
+  defaultExport,
   unexported,
   constants,
   declaredFirst,

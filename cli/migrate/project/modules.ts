@@ -1,8 +1,8 @@
 // What the rules need to know about the modules that a test file names. None of them is run.
 
 import { types as t, type NodePath } from '@babel/core';
-import { readFileSync, statSync } from 'node:fs';
-import { isBuiltin } from 'node:module';
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { createRequire, isBuiltin } from 'node:module';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { child, children, parseSource, printed, programOf } from '../source/syntax';
 
@@ -21,6 +21,8 @@ export interface Fake {
   specifier?: string;
   /** It is what `module.exports` is given. */
   isCommonJs?: boolean;
+  /** It stands for a package that is not installed. */
+  isAlone?: boolean;
   fault?: string;
 }
 
@@ -42,6 +44,12 @@ function fileAt(path: string): string | undefined {
   return [path, ...stems.flatMap((stem) => EXTENSIONS.map((each) => `${stem}.${each}`))].find(
     isFile,
   );
+}
+
+function isInstalled(specifier: string, from: string): boolean {
+  const name = /^(?:@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? specifier;
+  const folders = createRequire(from).resolve.paths(specifier) ?? [];
+  return folders.some((folder) => existsSync(join(folder, name)));
 }
 
 function readExports(path: string): Exports {
@@ -89,11 +97,14 @@ export class Modules {
     private readonly fakes: string[],
   ) {}
 
-  /** The project's file that a specifier names. Of aliases, those that stand for the root or `src` are known. */
+  /** The project's file that a specifier names. Of aliases, those that lead to the root or into `src` are known. */
   resolve(specifier: string, from: string): string | undefined {
     if (specifier.startsWith('.')) return fileAt(resolve(dirname(from), specifier));
     const rest = /^(?:[@~#]|src)\/(.*)/.exec(specifier)?.[1];
-    if (rest === undefined) return undefined;
+    if (rest === undefined) {
+      const own = isBuiltin(specifier) ? undefined : fileAt(join(this.root, 'src', specifier));
+      return own && !isInstalled(specifier, from) ? own : undefined;
+    }
     return fileAt(join(this.root, 'src', rest)) ?? fileAt(join(this.root, rest));
   }
 
@@ -172,6 +183,7 @@ export class Modules {
     const extension = /\.[cm]js$/.exec(fake)?.[0] ?? /\.[cm]?[jt]sx?$/.exec(specifier)?.[0] ?? '';
     return {
       specifier: `${path.startsWith('.') ? '' : './'}${path}${extension}`,
+      isAlone: !real && !isBuiltin(specifier) && !isInstalled(specifier, from),
       isCommonJs: /\bmodule\.exports\s*=/.test(text),
     };
   }

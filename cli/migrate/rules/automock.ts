@@ -10,7 +10,7 @@ import {
   specifierOf,
 } from '../source/loading';
 import type { Site } from '../source/site';
-import { argumentsOf, printed, runnerMethod, unwrap } from '../source/syntax';
+import { argumentsOf, printed, receiverOf, runnerMethod, unwrap } from '../source/syntax';
 import { moduleOf } from '../source/targets';
 import type { Rule, TestFile } from '../source/test-file';
 
@@ -46,6 +46,8 @@ function rewrite(path: NodePath, module: string, fake: Fake | undefined, file: T
   const { edits, names, context } = file;
   const mockModule = (values = ''): string =>
     `${names.api('mockModule')}(${file.quote(module)}${values && `, ${values}`})`;
+  // Jest finds such a fake with no line at all, and takes it for the module itself.
+  if (fake?.isAlone && printed(receiverOf(path)) === 'jest') return edits.rewrite(path, () => []);
   if (fake?.specifier) return edits.rewrite(path, () => [mockModule(fakeText(fake, file))]);
 
   const resolved = context.modules.resolve(module, file.path);

@@ -6,7 +6,7 @@ import { cannotMockModule, dissolve, isHoisted, lateNameIn, unexportedBy } from 
 import { MODULE_MOCKS, resultOf, specifierOf } from '../source/loading';
 import { capitalised, wordFor } from '../source/names';
 import type { Site } from '../source/site';
-import { argumentsOf, bindingOf, child, children, importedFrom } from '../source/syntax';
+import { argumentsOf, bindingOf, child, children, importedFrom, valuesOf } from '../source/syntax';
 import { keyOf, loadedBy, originOfBinding, receiverOf, runnerMethod } from '../source/syntax';
 import { startOf, unwrap } from '../source/syntax';
 import type { Rule, TestFile } from '../source/test-file';
@@ -33,6 +33,39 @@ function supplyLacking(values: NodePath, module: string, file: TestFile): void {
   const gap = first ? source.slice(start, startOf(first)).replace(/\S[^]*/, '') : file.pad;
   const text = lines.map((line) => gap + line).join(',') + (first ? ',' : gap);
   edits.replace({ start: start - 1, end: start }, () => `{${text}`);
+}
+
+/** Whether a factory gives a function or a text, which is then the default export. */
+function isNoObject(value: NodePath): boolean {
+  const binding = bindingOf(value);
+  const [given] = binding?.path.isVariableDeclarator()
+    ? valuesOf(binding)
+    : [binding?.path ?? value];
+  const bare = given && startOfChain(given);
+  if (!bare) return false;
+  return (
+    bare.isFunction() ||
+    bare.isClass() ||
+    bare.isLiteral() ||
+    bare.isArrayExpression() ||
+    runnerMethod(bare) === 'fn'
+  );
+}
+
+/** Outside a factory, TypeScript may infer nothing that can be spread for the real module. */
+function typeSpreads(values: NodePath, file: TestFile): void {
+  for (const spread of children(values, 'properties').filter((each) => each.isSpreadElement())) {
+    const awaited = unwrap(child(spread, 'argument'));
+    const call = awaited.isAwaitExpression() ? child(awaited, 'argument') : awaited;
+    if (!/Actual$/.test(runnerMethod(call) ?? '') || child(call, 'typeParameters').node) continue;
+    const callee = child(call, 'callee');
+    const [name, rest] = [
+      file.edits.text(callee),
+      file.edits.text({ start: callee.node.end, end: call.node.end }),
+    ];
+    const forms = ['', '<object>'].map((type) => () => name + type + rest);
+    file.edits.replace(call.node, () => file.typed(call, forms));
+  }
 }
 
 function rewrite(path: NodePath, factory: NodePath, file: TestFile): void {
@@ -64,6 +97,7 @@ function rewrite(path: NodePath, factory: NodePath, file: TestFile): void {
     if (property.isObjectProperty() && keyOf(property) === '__esModule')
       edits.removeFromList(property);
   if (bare.isObjectExpression()) supplyLacking(bare, specifierOf(path) as string, file);
+  if (bare.isObjectExpression()) typeSpreads(bare, file);
   for (const value of lateFunctions(result, file)) {
     const key = value.key === 'value' ? keyOf(value.parentPath as NodePath) : undefined;
     const name = names.fresh(`mock${capitalised((key ?? 'default').replace(/\W/g, ''))}`);
@@ -74,11 +108,9 @@ function rewrite(path: NodePath, factory: NodePath, file: TestFile): void {
       return [`const ${name} = ${names.api('spyOf')}()`, `${stub}.does(${handler})`];
     });
   }
-  const isFunction =
-    bare.isFunction() || bare.isClass() || runnerMethod(startOfChain(bare)) === 'fn';
   edits.rewrite(path, () => {
     const text = edits.moved(result.node, place);
-    return [line(isFunction ? `{${file.pad}default: ${text}${file.pad}}` : text)];
+    return [line(isNoObject(bare) ? `{${file.pad}default: ${text}${file.pad}}` : text)];
   });
 }
 

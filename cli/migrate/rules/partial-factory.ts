@@ -100,13 +100,13 @@ function outcomesOf(value: NodePath): Outcome[] | undefined {
 const isData = (value: NodePath): boolean =>
   t.isLiteral(value.node) || value.isObjectExpression() || value.isArrayExpression();
 
-/** `override` refuses a function or a class. Where the export cannot be read, its name tells. */
-function mayBeFunction(key: string, module: string, { context, path }: TestFile): boolean {
+/** `override` takes a project's export that is no function. Where that cannot be read, its name tells. */
+function canOverride(key: string, module: string, { context, path }: TestFile): boolean {
   const resolved = context.modules.resolve(module, path);
-  const value =
-    resolved === undefined ? undefined : context.modules.exportsOf(resolved)?.values.get(key);
-  if (value && !value.isExportSpecifier()) return value.isFunction() || value.isClass();
-  return /^[A-Z].*[a-z]/.test(key);
+  if (resolved === undefined) return false;
+  const value = context.modules.exportsOf(resolved)?.values.get(key);
+  if (value && !value.isExportSpecifier()) return !value.isFunction() && !value.isClass();
+  return !/^[A-Z].*[a-z]/.test(key);
 }
 
 /** The real module is now the stubbed one, so a call that is to be real says so. */
@@ -192,8 +192,7 @@ function sitesOf(path: NodePath, file: TestFile): Site[] {
   const isKnown = (value: NodePath): boolean =>
     keepsReal(value.parentPath as NodePath, path) ||
     !!outcomesOf(value) ||
-    (isData(unwrap(value)) &&
-      !mayBeFunction(keyOf(value.parentPath as NodePath) ?? '', module, file));
+    (isData(unwrap(value)) && canOverride(keyOf(value.parentPath as NodePath) ?? '', module, file));
   if (!values.every(isKnown)) return [];
   file.claim(path);
   dissolve(argumentsOf(path)[1] as NodePath);

@@ -1,0 +1,12 @@
+import { mockModule } from 'mockery/macro';
+import { print } from '../src/printing';
+
+mockModule('../src/printing', require('../src/__mocks__/printing'));
+
+test('a package that is not installed has its fake', () => {
+  expect(require('printer').WIDTH).toBe(5);
+});
+
+test('a CommonJS fake is what it exports', () => {
+  expect(print('a')).toBe('printed');
+});

@@ -1,0 +1,3 @@
+const fake = { print: () => 'printed' };
+
+module.exports = fake;

@@ -1,0 +1,5 @@
+import { mark } from './mark';
+
+export const track = (event: string): void => mark(`track ${event}`);
+
+export default { track };
