@@ -93,7 +93,9 @@ const looksOf = (fn: Fn): string =>
 
 /** Notes a function that may be one of a member's many, and is going where no seam can tell whose it is. */
 export function noteLooks(fn: Fn, at: string): void {
-  if (makerOf(fn) !== 'project' && unwrapped(fn) === fn) lookAlikes.set(looksOf(fn), at);
+  // To ask a Proxy for its name would run its traps.
+  if (types.isProxy(fn) || unwrapped(fn) !== fn) return;
+  if (makerOf(fn) !== 'project') lookAlikes.set(looksOf(fn), at);
 }
 
 function noteHanded(fn: Fn, at: string): void {

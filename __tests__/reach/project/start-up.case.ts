@@ -1,5 +1,5 @@
 // What a module made or handed on as it loaded, before anything was watched.
-import { Van } from 'kit';
+import { traced, Van } from 'kit';
 import { assertCalled, mock, refuteCalled, spyOf } from 'mockery/macro';
 import { dropOrders, load, mail, openFirst, orders, purgeMail } from './app/start-up';
 import { save, saveFirst, van } from './app/start-up';
@@ -40,4 +40,12 @@ test("a stub on a prototype, whose method a package has copied => object's own c
 test("a refutation of that method => object's own copy", () => {
   van.drive();
   refuteCalled(Van.prototype.drive);
+});
+
+test('handing on a function that is a Proxy runs none of its traps', () => {
+  const traps: PropertyKey[] = [];
+  const handler = new Proxy({}, { get: (_handler, trap) => void traps.push(trap) });
+  const watched = new Proxy(() => 1, handler);
+  traced(watched);
+  expect(traps).toEqual([]);
 });
