@@ -86,6 +86,18 @@ test.concurrent('puts back a file whose verdicts change', async () => {
   expect(textAt(folder, 'a.test.js')).toBe(text);
 });
 
+test.concurrent('a trial that timed out is run once more', async () => {
+  const hangsInSecondRun = `test('waits', (done) => {
+    const fs = require('node:fs');
+    fs.appendFileSync('runs.txt', '.');
+    if (fs.readFileSync('runs.txt', 'utf8') !== '..') done();
+  }, 500);\n`;
+  const folder = projectWith([], { 'a.test.js': MOCKS + hangsInSecondRun });
+
+  expect((await migrate(folder)).output).toContain('1 moved whole');
+  expect(textAt(folder, 'runs.txt')).toBe('...');
+});
+
 test.concurrent('a runner that crashes changes nothing', async () => {
   const folder = projectWith([], {
     'a.test.js': MOCKS,

@@ -11,7 +11,7 @@ import type { Rewritten } from './rewrite';
 import { candidatesAmong, faultsOf } from './shared';
 import type { Progress, Result } from './summary';
 import { Runs, type Verdicts } from './verify/runs';
-import { cannotVerify, difference, unstubbedIn, withProof } from './verify/verdicts';
+import { cannotVerify, difference, isTimeOut, unstubbedIn, withProof } from './verify/verdicts';
 
 export class Migration {
   readonly results: Result[] = [];
@@ -112,6 +112,11 @@ export class Migration {
     );
     this.progress.running('as rewritten', files.length);
     const after = await runs.runApart([...texts.keys()], texts);
+    const slow = [...texts.keys()].filter((path) =>
+      isTimeOut(difference(this.before.get(path) as Verdicts, after.get(path))),
+    );
+    for (const [path, verdicts] of slow.length > 0 ? await runs.runApart(slow, texts) : [])
+      after.set(path, verdicts);
     // A test that failed at first, as by a time-out, may only have been unlucky.
     const unsteady = [...texts.keys()].filter((path) => {
       const before = this.before.get(path) as Verdicts;

@@ -8,7 +8,7 @@ import { Runs, type Crash, type Verdicts } from './verify/runs';
 import { cannotVerify, changeOfVerdict } from './verify/verdicts';
 
 /** A shared file with its new text, and the tests that load it. */
-export interface Candidate {
+interface Candidate {
   file: Original;
   text: string;
   tests: string[];

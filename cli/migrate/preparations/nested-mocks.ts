@@ -41,7 +41,8 @@ function isLoadedEarlier(path: NodePath, module: string, file: TestFile): boolea
 }
 
 export const nestedMocks: Preparation = (file) => {
-  const { sites, edits } = file;
+  const { edits } = file;
+  const sites = file.sites.filter(({ module }) => module !== undefined);
   for (const site of sites) {
     const { module, path } = site;
     const top = topLevelOf(path);

@@ -8,10 +8,11 @@ export const unexported: Preparation = (file) => {
   const bindings = Object.values(file.program.scope.bindings);
   for (const { module, stays, path } of file.sites) {
     const [extra] = module !== undefined && stays ? unexportedBy(path, file) : [];
-    const key = extra && keyOf(extra);
+    if (!extra) continue;
+    const key = keyOf(extra);
     const isRead =
       file.members.some((each) => keyOf(each) === key) ||
       bindings.some((each) => originOfBinding(each)?.keys[0] === key);
-    if (extra && !isRead) file.edits.removeFromList(extra);
+    if (!isRead) file.edits.removeFromList(extra);
   }
 };

@@ -9,7 +9,13 @@ const NOT_RUN = 'The runner did not run the new text.';
 export const withProof = (text: string, testName: string): string =>
   `${text}\n;${testName}.todo('${PROOF}');\n`;
 
+/** Whether the first change of verdict is a time-out, which a busy machine may have caused. */
+export const isTimeOut = (change: string | undefined): boolean =>
+  /Exceeded timeout|timed out/.test(change ?? '');
+
 function gist(message: string): string {
+  // Vitest's report has only this for a time-out.
+  if (message.startsWith('Error: STACK_TRACE_ERROR')) return 'It timed out.';
   const lines = message.split('\n').map((line) => line.trim());
   const said = lines.filter((line) => line && !/^at |Test suite failed to run/.test(line));
   return said.slice(0, 3).join(' ').slice(0, 300);
