@@ -13,6 +13,8 @@ export interface Seam {
   readonly index: number;
   readonly visible: number;
   readonly readsThis: boolean;
+  /** It is what a compiler left in an async function's place. */
+  readonly wasAsync: boolean;
   /** It binds the name `arguments` to something else. */
   readonly hidesArguments: boolean;
   /** For a function that is made many times, it reads the closure that is running. */
@@ -85,7 +87,7 @@ export class DefinitionSeams {
 
   /** `typeof hooks === "object" && hooks[index]?.(marker, this, args, new.target, self)`. */
   private ask(
-    { index, visible, readsThis, self }: Seam,
+    { index, visible, readsThis, wasAsync, self }: Seam,
     passed: T.Expression[],
     isLate: boolean,
   ): T.Expression {
@@ -94,6 +96,7 @@ export class DefinitionSeams {
       closure: self !== undefined,
       late: isLate,
       this: readsThis,
+      async: wasAsync,
       none: false,
     };
     const traits = (Object.keys(has) as Trait[]).filter((trait) => has[trait]);

@@ -14,6 +14,7 @@ import {
 import type { Context, Role, Visit } from './context';
 import type { DefinitionSeams } from './definitions';
 import { blockOf } from './definitions';
+import { forwardsTo } from './lowered-async';
 import type { Preamble } from './preamble';
 import type { FileFacts, Meaning } from './scope';
 import { hasPlainHead, Scope } from './scope';
@@ -122,6 +123,7 @@ export class FunctionSeams {
       index,
       visible: this.survey.visibleArguments(fn, context.isOnce ? role.name : undefined),
       readsThis: !isArrow && readsThis(fn),
+      wasAsync: forwardsTo(fn, this.facts.lowered),
       hidesArguments: scope.has('arguments'),
       self: context.isOnce ? undefined : role.self,
     };

@@ -14,6 +14,7 @@ import {
   staticKey,
 } from '../syntax';
 import { walk } from '../walk';
+import { loweredName } from './lowered-async';
 import { isHarmless } from './parameters';
 import type { Survey } from './survey';
 
@@ -50,6 +51,8 @@ export class FileFacts {
   readonly assigned = new Set<string>();
   /** The keys under which the file defines a method, and whether each such member's own seam sees all of a call. */
   readonly methods = new Map<string, boolean>();
+  /** The names of the async functions that a compiler has made of generators. */
+  readonly lowered = new Set<string>();
   private readonly otherKeys = new Set<string>();
 
   constructor(program: T.Program, survey: Survey) {
@@ -58,6 +61,8 @@ export class FileFacts {
   }
 
   private learn(node: T.Node, survey: Survey): void {
+    const lowered = loweredName(node);
+    if (lowered) this.lowered.add(lowered);
     const member = (key: string | undefined, value: T.Node | null | undefined): void => {
       if (key === undefined) return;
       const fn = t.isFunction(value) ? value : undefined;

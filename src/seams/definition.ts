@@ -9,7 +9,7 @@ import { callOwner } from '../ownership/current';
 import { describe } from '../report/load';
 import { unwrapped } from '../values/identity';
 import { isStackProbe } from './components';
-import { leaveAnswer, setHook } from './files';
+import { leaveAnswer, setHook, takeAnswer } from './files';
 import type { Definition, Hook } from './protocol';
 import { marker } from './protocol';
 import type { SeamedTarget } from './targets';
@@ -58,13 +58,25 @@ function answers(
   return true;
 }
 
+/** The same for an async function that a compiler has made a plain one, which then wraps nothing in a promise. */
+function answersInPromise(...call: Parameters<typeof answers>): boolean {
+  try {
+    if (!answers(...call)) return false;
+    leaveAnswer(Promise.resolve(takeAnswer()));
+  } catch (value) {
+    leaveAnswer(perform({ kind: 'rejects', value }, undefined, []));
+  }
+  return true;
+}
+
 // By marker, the closures of one definition that are being watched.
 const watchedClosures = new Map<string, Map<unknown, SeamedTarget>>();
 
 function closureHook(watched: Map<unknown, SeamedTarget>): Hook {
   return (_marker, self, passed, newTarget, closure) => {
     const target = watched.get(unwrapped(closure));
-    return target !== undefined && answers(target, self, passed, newTarget);
+    if (!target) return false;
+    return (target.isLoweredAsync ? answersInPromise : answers)(target, self, passed, newTarget);
   };
 }
 
@@ -84,8 +96,9 @@ export function openDefinitionSeam(target: SeamedTarget, definition: Definition)
     openClosureSeam(target, definition);
     return;
   }
+  const answer = target.isLoweredAsync ? answersInPromise : answers;
   setHook(definition, (_marker, self, passed, newTarget) =>
-    answers(target, self, passed, newTarget),
+    answer(target, self, passed, newTarget),
   );
   target.undo.push(() => {
     setHook(definition, undefined);

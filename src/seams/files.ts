@@ -21,7 +21,8 @@ let refresh: Refresh | undefined;
 let onRun: (() => void) | undefined;
 let answer: unknown;
 
-function takeAnswer(): unknown {
+/** Gives the answer that was left, once. */
+export function takeAnswer(): unknown {
   const taken = answer;
   answer = undefined;
   return taken;

@@ -116,9 +116,10 @@ export interface Hub {
  * - `closure`: a file makes it any number of times.
  * - `late`: defaults, destructuring or fields run before the seam, or the seam may miss arguments.
  * - `this`: it reads `this`.
+ * - `async`: it was written so, and a compiler has left a plain function that passes the call on.
  * - `none`: it has no seam.
  */
-export type Trait = 'closure' | 'late' | 'this' | 'none';
+export type Trait = 'closure' | 'late' | 'this' | 'async' | 'none';
 
 /** Where a function's definition seam is. */
 export interface Definition {

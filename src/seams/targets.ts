@@ -1,5 +1,5 @@
 import type { Fn } from '../foundation/builtins';
-import { sourceOf } from '../foundation/builtins';
+import { isAsync, sourceOf, tagOf } from '../foundation/builtins';
 import { Target } from '../ledger/target';
 import { isRunnerMock, unwrapped } from '../values/identity';
 import { isLoaded } from './files';
@@ -11,6 +11,8 @@ export class SeamedTarget extends Target {
   definition: Definition | undefined = undefined;
   /** A seam lies inside the function: in its definition, a bound copy, or a runner's mock. */
   hasInnerSeam = false;
+  /** It was written as `async`, and compiled to a plain function. */
+  isLoweredAsync = false;
   /** The next call to reach the inner seam has been through another seam already. */
   passing = false;
   /** The next call to reach a stand-in comes from the function that displaced it, and has been decided. */
@@ -109,6 +111,9 @@ export function targetOf(value: Fn, name: string): SeamedTarget {
     target = new SeamedTarget(fn, name);
     if (key !== undefined) byMarker.set(key, target);
     target.definition = definition;
+    target.isLoweredAsync =
+      definition.traits.includes('async') ||
+      (isAsync(fn) && tagOf(fn) !== '[object AsyncFunction]');
     target.hasInnerSeam = true;
     target.visibleArguments = definition.visible;
   }

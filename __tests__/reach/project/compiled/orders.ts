@@ -18,3 +18,8 @@ export class Order {
     return 'real';
   }
 }
+
+export async function cancel() {
+  return 'real';
+}
+export const refund = async () => 'real';

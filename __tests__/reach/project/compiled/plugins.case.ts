@@ -1,7 +1,7 @@
 // Runs once for each order of Babel's plugins.
 import { ship } from 'kit';
 import { assertCalled, given, mock, refuteCalled } from 'mockery/macro';
-import { gross, large, offers, Order, small, tax } from './orders';
+import { cancel, gross, large, offers, Order, refund, small, tax } from './orders';
 
 test('a call inside the module is answered', () => {
   given(tax(10)).returns(0);
@@ -28,4 +28,14 @@ test("methods and a package's function are answered and seen", async () => {
 test('refuting a call inside the module => should not have been', () => {
   gross(1);
   refuteCalled(tax);
+});
+
+test('a stubbed async function gives a promise', async () => {
+  const order = new Order();
+  mock(cancel).throws(new Error('stub'));
+  mock(refund).throws(new Error('stub'));
+  mock(order.confirm).throws(new Error('stub'));
+
+  for (const promise of [cancel(), refund(), order.confirm()])
+    await expect(promise).rejects.toThrow('stub');
 });
