@@ -26,6 +26,8 @@ test("node:test: each test, subtest and suite fails by itself, at the user's lin
     calls: { line: 17 },
     'a suite whose hook swallows': failing(21, /find\(2\)[^]*something caught it/),
     'an assertion': failing(26, /find\(4\)[^]*find\(3\)[^]*case.mjs:28:/),
+    'a parent that expects the call of a subtest': { line: 32 },
+    'meets it': { line: 34 },
   });
 });
 

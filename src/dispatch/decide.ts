@@ -14,6 +14,7 @@ import {
   isOneTooMany,
   refusesRest,
   useExpectation,
+  useOuterExpectation,
 } from '../ledger/precedence';
 import type { Target } from '../ledger/target';
 import { callOwner } from '../ownership/current';
@@ -80,7 +81,10 @@ function answer(
   const forbidding = findForbidding(pages, call);
   if (forbidding) refuse(target, call, pages, { reason: 'forbidden', spec: forbidding });
 
-  const stub = (pages[0] && useExpectation(pages[0], call)) ?? findStub(pages, call);
+  const stub =
+    (pages[0] && useExpectation(pages[0], call)) ??
+    findStub(pages, call) ??
+    useOuterExpectation(pages, call);
   if (!stub) {
     if (!target.mock && !refusesRest(pages, call)) return undefined;
     const standIn = hearing?.standIn();

@@ -31,6 +31,15 @@ export function useExpectation(page: Page, call: Call): Expectation | undefined 
   return undefined;
 }
 
+/** The same for the tests around a subtest. */
+export function useOuterExpectation(pages: readonly Page[], call: Call): Expectation | undefined {
+  for (let index = 1; index < pages.length; index++) {
+    const expectation = useExpectation(pages[index] as Page, call);
+    if (expectation) return expectation;
+  }
+  return undefined;
+}
+
 /** Whether a call that no expectation took is one more than an expectation allows. */
 export function isOneTooMany(page: Page | undefined, call: Call): boolean {
   return page?.expectations.some(({ spec }) => matchesCall(spec, call)) ?? false;

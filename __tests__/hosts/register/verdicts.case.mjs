@@ -28,3 +28,8 @@ describe('a suite whose hook swallows', () => {
     assertCalled(find(4));
   });
 });
+
+test('a parent that expects the call of a subtest', async (t) => {
+  expectCall(find(1));
+  await t.test('meets it', () => void find(1));
+});
