@@ -14,6 +14,7 @@ import type { Attempt } from '../patterns/pattern';
 import { Pattern } from '../patterns/pattern';
 import { topLevelValues } from '../reach/named-functions';
 import type { Located } from '../reach/watch';
+import { wasAsync } from '../seams/targets';
 import { CannotTell } from '../values/cannot-tell';
 import { holds } from '../values/holds';
 import { isMock, isRunnerMock, unwrapped } from '../values/identity';
@@ -116,7 +117,7 @@ export function made(
   const wasWatched =
     !!subject.target.mock || owner.ledger.watches(subject.target, subject.receiver);
   followAhead(subject, [], owner);
-  const mayTest = isArgument && !quietly(() => takesFunctions(fn));
+  const mayTest = isArgument && !quietly(() => wasAsync(fn) || takesFunctions(fn));
   const asPredicate = mayTest ? compileArguments([fn], false).parts()[0]?.[1] : undefined;
   return standingFor(fn, new Thunk(fn, specOf(subject, written), asPredicate, wasWatched));
 }

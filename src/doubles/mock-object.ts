@@ -5,7 +5,6 @@ import {
   getOwnPropertyDescriptor,
   getPrototypeOf,
   hasOwn,
-  isAsync,
 } from '../foundation/builtins';
 import { MockeryError } from '../foundation/errors';
 import { isLenient } from '../ledger/lenience';
@@ -17,7 +16,7 @@ import { decide } from '../dispatch/decide';
 import type { Answer } from '../dispatch/perform';
 import { perform, performAsync, performNew } from '../dispatch/perform';
 import type { SeamedTarget } from '../seams/targets';
-import { addTarget, knownTarget } from '../seams/targets';
+import { addTarget, knownTarget, wasAsync } from '../seams/targets';
 import { insteadOfJestName, insteadOfJestRecord, isJestName, isJestRecord } from './jest-names';
 import { isProbe } from './probes';
 
@@ -223,7 +222,10 @@ export function instanceMock(name: string, prototype: object, supplied: object):
     name,
     () => whole,
     undefined,
-    (key) => isAsync(declared(key)?.value),
+    (key) => {
+      const method: unknown = declared(key)?.value;
+      return typeof method === 'function' && wasAsync(method as Fn);
+    },
   );
 
   const mock: object = new Proxy(base, {

@@ -44,6 +44,11 @@ export function definitionOf(fn: Fn): Definition | undefined {
   return definition && isLoaded(definition) ? definition : undefined;
 }
 
+/** Whether the function was written as `async`, whatever a compiler has made of it. */
+export function wasAsync(fn: Fn, definition = definitionOf(fn)): boolean {
+  return isAsync(fn) || definition?.traits.includes('async') === true;
+}
+
 /** The function's target, if it has one yet. */
 export function knownTarget(fn: object): SeamedTarget | undefined {
   return byFunction.get(fn);
@@ -111,9 +116,7 @@ export function targetOf(value: Fn, name: string): SeamedTarget {
     target = new SeamedTarget(fn, name);
     if (key !== undefined) byMarker.set(key, target);
     target.definition = definition;
-    target.isLoweredAsync =
-      definition.traits.includes('async') ||
-      (isAsync(fn) && tagOf(fn) !== '[object AsyncFunction]');
+    target.isLoweredAsync = tagOf(fn) !== '[object AsyncFunction]' && wasAsync(fn, definition);
     target.hasInnerSeam = true;
     target.visibleArguments = definition.visible;
   }

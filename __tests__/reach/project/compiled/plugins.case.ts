@@ -1,6 +1,6 @@
 // Runs once for each order of Babel's plugins.
 import { ship } from 'kit';
-import { assertCalled, given, mock, refuteCalled } from 'mockery/macro';
+import { assertCalled, given, mock, refuteCalled, spyOf } from 'mockery/macro';
 import { cancel, gross, large, offers, Order, refund, small, tax } from './orders';
 
 test('a call inside the module is answered', () => {
@@ -38,4 +38,5 @@ test('a stubbed async function gives a promise', async () => {
 
   for (const promise of [cancel(), refund(), order.confirm()])
     await expect(promise).rejects.toThrow('stub');
+  await expect(spyOf(Order).confirm()).resolves.toBeUndefined();
 });
