@@ -1,5 +1,6 @@
 // A link is matched as a pattern, and may also be called. So its arguments are read both ways.
 
+import { types } from 'node:util';
 import { where } from '../api/patterns';
 import type { Members } from '../foundation/builtins';
 import {
@@ -14,7 +15,6 @@ import {
 import { isMatcher } from '../values/equality';
 import { Noted } from '../patterns/compile';
 import { Pattern } from '../patterns/pattern';
-import { isMock } from '../values/identity';
 import { kindOf } from '../values/kind';
 
 const functions = new WeakMap<object, unknown>();
@@ -36,7 +36,7 @@ class Reader {
 
   /** The value as it was written. Only what has a note inside it is made anew. */
   read(value: unknown): unknown {
-    if (!isReference(value) || typeof value === 'function' || isMock(value)) return value;
+    if (!isReference(value) || typeof value === 'function' || types.isProxy(value)) return value;
     if (value instanceof Noted) {
       this.hasWildcard ||= value.open;
       return this.read(value.value);

@@ -1,6 +1,7 @@
 // In `dispatch(rename(any))`, `rename` really runs. If it takes its argument apart, the wildcard is
 // gone from what it gives, and that value no longer stands for every call that the test meant.
 
+import { types } from 'node:util';
 import { isReference } from '../foundation/builtins';
 import { compile } from '../patterns/compile';
 import type { Attempt } from '../patterns/pattern';
@@ -46,7 +47,7 @@ export function unlessWildcardLost(
   text: string,
 ): unknown {
   if (valuesOf(args) || (isReference(value) && isMock(value))) return value;
-  return holds([value], isMatcher)
+  return holds([value], (part) => !types.isProxy(part) && isMatcher(part))
     ? value
     : standingFor(value, new LostWildcard(compile(value, 'exact'), text));
 }

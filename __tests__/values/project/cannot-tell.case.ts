@@ -122,3 +122,12 @@ test('a wildcard that a call passed on still stands', () => {
   take(wrapped(1));
   assertCalled(take(wrapped(any)), { times: 1 });
 });
+
+test('a Proxy that a call in a pattern takes is no wildcard', () => {
+  const settings = new Proxy(
+    { id: 1 },
+    { get: (own, key) => (key === 'id' ? own.id : () => true) },
+  );
+  take('other');
+  refuteCalled(take(renamed(settings)));
+});
