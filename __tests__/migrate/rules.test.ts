@@ -9,7 +9,7 @@ const VITEST = {
 };
 
 describe.each([
-  ['jest', {}, '37 moved whole, 1 moved in part, 0 put back'],
+  ['jest', {}, '38 moved whole, 1 moved in part, 0 put back'],
   ['vitest', VITEST, '9 moved whole, 0 moved in part, 0 put back'],
 ])('under %s', (runner, files, totals) => {
   const rules = rulesOf(runner);

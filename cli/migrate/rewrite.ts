@@ -11,6 +11,7 @@ import { fields } from './preparations/fields';
 import { firstAnswers } from './preparations/first-answers';
 import { keptCalls } from './preparations/kept-calls';
 import { lastingSpies } from './preparations/lasting-spies';
+import { loadedFirst } from './preparations/loaded-first';
 import { nestedMocks } from './preparations/nested-mocks';
 import { spyHolders } from './preparations/spy-holders';
 import { spyMakers } from './preparations/spy-makers';
@@ -67,6 +68,7 @@ const PREPARATIONS = [
   unexported,
   constants,
   declaredFirst,
+  loadedFirst,
   fields,
   spyMakers,
   spyVariables,

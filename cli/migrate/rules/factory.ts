@@ -149,6 +149,7 @@ function siteOf(path: NodePath, file: TestFile): Site {
     kind: 'module',
     path,
     module: specifierOf(path),
+    hasValues: true,
     stays: cannotMockModule(path, file) ?? refusal(path, factory, file),
     mustStay() {
       const late = lateNameIn(factory as NodePath, file, lateFunctions(result, file));

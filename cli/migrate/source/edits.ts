@@ -88,7 +88,8 @@ export class Edits {
       const comments = above?.[0].trim().split(/\s*\n\s*/) ?? [];
       const text = this.moved(node, place.node).replace(/^;|;$/g, '');
       this.remove({ start: above?.index ?? node.start, end: node.end });
-      this.add(side, place, () => [...comments, text]);
+      const gap = side === 'after' && text.includes('\n') ? [''] : [];
+      this.add(side, place, () => [...gap, ...comments, text]);
     }
     this.separate(place);
   }

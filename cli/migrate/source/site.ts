@@ -28,6 +28,8 @@ export interface Site {
   module?: string | undefined;
   /** For a module: each of its functions is a mock. */
   mocksAll?: boolean;
+  /** For a module: its factory becomes the values of `mockModule`. */
+  hasValues?: boolean;
   /** For a module: a variable of the file that its values need, and that is no constant. */
   needs?: string | undefined;
   /** For a check: more calls could fail it. */

@@ -11,6 +11,7 @@ const mockPage = { current: 1 };
 const mockFind = async (id: number) => {
   return { id };
 };
+
 mockModule('../src/store', {
   get PAGE() {
     return mockPage.current;
