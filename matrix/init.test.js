@@ -29,7 +29,8 @@ const KINDS = [
 const installed = new Map();
 
 async function expectSuccess(line, folder, env, output) {
-  const result = await run('sh', ['-c', line], folder, { NO_COLOR: '1', ...env });
+  // An install from git builds the package, which on a busy machine takes minutes.
+  const result = await run('sh', ['-c', line], folder, { NO_COLOR: '1', ...env }, 500_000);
   expect(result).toEqual({ code: 0, output: expect.stringMatching(output) });
 }
 

@@ -50,7 +50,7 @@ function binOf(folder, name, path) {
 }
 
 /** Runs a program to its end, without this runner's environment. Gives `{ code, output }`. */
-function run(command, args, cwd, env = {}) {
+function run(command, args, cwd, env = {}, timeout = 170_000) {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(JEST_|NODE_ENV|FORCE_COLOR|npm_)/.test(name),
   );
@@ -58,7 +58,7 @@ function run(command, args, cwd, env = {}) {
     cwd,
     env: { ...Object.fromEntries(inherited), ...env },
     stdio: ['ignore', 'pipe', 'pipe'],
-    timeout: 170_000,
+    timeout,
   });
   let output = '';
   for (const stream of [child.stdout, child.stderr])
