@@ -8,9 +8,10 @@ import {
   argumentsOf,
   children,
   keyOf,
+  originOfBinding,
   printed,
-  runnerMethod,
   receiverOf,
+  runnerMethod,
   unwrap,
 } from '../source/syntax';
 import type { Preparation, TestFile } from '../source/test-file';
@@ -28,11 +29,13 @@ function keysOfDefault(call: NodePath, module: string, file: TestFile): string[]
   const resolved = modules.resolve(module, file.path);
   const real =
     resolved === undefined ? undefined : modules.exportsOf(resolved)?.values.get('default');
-  if (!real || real.isFunction() || keys.some((key) => /^(?:default|__esModule)$/.test(key)))
-    return undefined;
-  return /^(?:\w+\()?\{/.test(printed(unwrap(real))) || unexportedBy(call, file).length > 0
-    ? keys
-    : undefined;
+  if (!real || keys.some((key) => /^(?:default|__esModule)$/.test(key))) return undefined;
+  const isImported = Object.values(file.program.scope.bindings)
+    .map(originOfBinding)
+    .some((origin) => origin?.module === module && origin.keys[0] === 'default');
+  const isObject = /^(?:\w+\()?\{/.test(printed(unwrap(real)));
+  const hasExtra = !real.isFunction() && unexportedBy(call, file).length > 0;
+  return isImported || isObject || hasExtra ? keys : undefined;
 }
 
 export const defaultExport: Preparation = (file) => {

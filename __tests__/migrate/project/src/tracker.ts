@@ -2,4 +2,4 @@ import { mark } from './mark';
 
 export const track = (event: string): void => mark(`track ${event}`);
 
-export default { track };
+export default Object.freeze({ track });
