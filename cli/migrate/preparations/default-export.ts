@@ -1,5 +1,6 @@
 // Under Jest's CommonJS, a factory's object with no `__esModule` is also the default export. Where the
-// module has one that it may stand for, the factory comes to say so.
+// module has one that it may stand for, the factory comes to say so. Where it has none, a test that
+// imports it takes the whole module instead.
 
 import type { NodePath } from '@babel/core';
 import { resultOf, unexportedBy } from '../source/loading';
@@ -16,44 +17,49 @@ import {
 } from '../source/syntax';
 import type { Preparation, TestFile } from '../source/test-file';
 
-/** The keys of a factory's object, if it stands for the default export too. */
-function keysOfDefault(call: NodePath, module: string, file: TestFile): string[] | undefined {
-  const { modules } = file.context;
+/** The keys of a factory's object, if Jest gives that object as the default export too. */
+function keysOf(call: NodePath): string[] | undefined {
   const result = resultOf(argumentsOf(call)[1]);
   const isCommonJs =
     printed(receiverOf(call)) === 'jest' && runnerMethod(call) !== 'unstable_mockModule';
   if (!isCommonJs || !result || !unwrap(result).isObjectExpression()) return undefined;
-  const properties = children(unwrap(result), 'properties');
-  if (properties.some((each) => each.isSpreadElement())) return undefined;
-  const keys = properties.map((each) => keyOf(each) ?? 'default');
-  const resolved = modules.resolve(module, file.path);
-  const real =
-    resolved === undefined ? undefined : modules.exportsOf(resolved)?.values.get('default');
-  if (!real || keys.some((key) => /^(?:default|__esModule)$/.test(key))) return undefined;
-  const isImported = Object.values(file.program.scope.bindings)
-    .map(originOfBinding)
-    .some((origin) => origin?.module === module && origin.keys[0] === 'default');
-  const isObject = /^(?:\w+\()?\{/.test(printed(unwrap(real)));
-  const hasExtra = !real.isFunction() && unexportedBy(call, file).length > 0;
-  return isImported || isObject || hasExtra ? keys : undefined;
+  const keys = children(unwrap(result), 'properties').map((each) =>
+    each.isSpreadElement() ? 'default' : (keyOf(each) ?? 'default'),
+  );
+  return keys.some((key) => /^(?:default|__esModule)$/.test(key)) ? undefined : keys;
+}
+
+function supplyAsDefault(call: NodePath, module: string, keys: string[], file: TestFile): void {
+  const { edits, names, pad } = file;
+  const { node } = unwrap(resultOf(argumentsOf(call)[1]) as NodePath);
+  const extra = unexportedBy(call, file).map(keyOf);
+  const named = keys.filter((key) => !extra.includes(key));
+  const own = edits.moved(node, call.node);
+  if (named.length === 0) return edits.replace(node, () => `{${pad}default: ${own}${pad}}`);
+  const whole = names.fresh(`mock${capitalised(wordFor(module))}`);
+  const parts =
+    extra.length === 0 ? [`...${whole}`] : named.map((key) => `${key}: ${file.member(whole, key)}`);
+  edits.add('before', call, () => [`const ${whole} = ${own}`]);
+  edits.replace(node, () => `{${pad}${parts.join(', ')}, default: ${whole}${pad}}`);
 }
 
 export const defaultExport: Preparation = (file) => {
-  const { edits, names, pad } = file;
+  const { modules } = file.context;
   for (const { module, path } of file.sites) {
-    const keys = module === undefined ? undefined : keysOfDefault(path, module, file);
-    if (module === undefined || !keys) continue;
-    const { node } = unwrap(resultOf(argumentsOf(path)[1]) as NodePath);
-    const extra = unexportedBy(path, file).map(keyOf);
-    const named = keys.filter((key) => !extra.includes(key));
-    const own = edits.moved(node, path.node);
-    const whole = named.length > 0 ? names.fresh(`mock${capitalised(wordFor(module))}`) : own;
-    if (named.length > 0) edits.add('before', path, () => [`const ${whole} = ${own}`]);
-    const parts =
-      extra.length === 0
-        ? [`...${whole}`]
-        : named.map((key) => `${key}: ${file.member(whole, key)}`);
-    const values = [...(named.length > 0 ? parts : []), `default: ${whole}`];
-    edits.replace(node, () => `{${pad}${values.join(', ')}${pad}}`);
+    const keys = module === undefined ? undefined : keysOf(path);
+    const resolved = module && keys && modules.resolve(module, file.path);
+    const known = resolved ? modules.exportsOf(resolved) : undefined;
+    if (!module || !keys || !known) continue;
+    const real = known.values.get('default');
+    const imported = Object.values(file.program.scope.bindings).find((each) => {
+      const origin = originOfBinding(each);
+      return origin?.module === module && origin.keys[0] === 'default';
+    })?.path;
+    if (real) {
+      const isObject = /^(?:\w+\()?\{/.test(printed(unwrap(real)));
+      const hasExtra = !real.isFunction() && unexportedBy(path, file).length > 0;
+      if (imported || isObject || hasExtra) supplyAsDefault(path, module, keys, file);
+    } else if (imported?.isImportDefaultSpecifier() && !imported.getNextSibling().node)
+      file.edits.replace(imported.node, () => `* as ${imported.node.local.name}`);
   }
 };
