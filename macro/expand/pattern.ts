@@ -19,6 +19,7 @@ import { commandInput } from './commands';
 import type { Expansion } from './expansion';
 import { creatorOf } from './followed';
 import { isElementPattern } from './jsx';
+import { guardMatchers } from './matchers';
 import type { Use } from './usage';
 
 const CONSTANTS = ['undefined', 'NaN', 'Infinity'];
@@ -123,6 +124,7 @@ export class PatternWriter {
       (node as T.NewExpression).arguments[0] = expansion.call('pinned', '', this.object(input));
       return this.opaque(node as T.Expression);
     }
+    guardMatchers(node, expansion);
     const creator = this.place === 'pin' ? undefined : creatorOf(path);
     if (creator)
       return this.opaque(this.made(path as NodePath<T.CallExpression>, creator, isArgument));

@@ -34,6 +34,7 @@ export {
   same,
   where,
 } from '../api/patterns';
+export { neverText } from '../patterns/as-text';
 export { partialResult } from '../api/partial-results';
 export { mockable, proxyOf } from '../api/proxy-of';
 export { explain, reset } from '../api/state';

@@ -1,10 +1,9 @@
 import { isReference } from '../foundation/builtins';
-import { MockeryError } from '../foundation/errors';
-import { isAside } from '../foundation/quiet';
 import type { CannotTell } from '../values/cannot-tell';
 import type { Findings } from '../values/equality';
 import type { Snapshots } from '../values/snapshots';
 import { pastLimit, Uncopied } from '../values/uncopied';
+import { refuseAsText } from './as-text';
 
 /** Stands for an argument, element or key that is not there. */
 export const ABSENT = Symbol.for('mockery.absent');
@@ -170,15 +169,10 @@ export abstract class Pattern {
     return this.toJSON();
   }
 
-  // A runner may print it, or send it to another process. Only in a pattern would the text be matched.
   toJSON(): string {
     const text = this.toAsymmetricMatcher();
-    if (!isAside()) return text;
-    throw new MockeryError(
-      `${text} was turned into text or a number, so it would no longer match as a pattern. ` +
-        'Write any for the whole argument, or test the part that matters, as in ' +
-        "where((error) => error.message.includes('timeout')).",
-    );
+    refuseAsText(text);
+    return text;
   }
 }
 

@@ -65,6 +65,27 @@ test('a named predicate that is an expect -> checkName', () => {
   refuteCalled(take(checkName));
 });
 
+test("a runner's matcher as a message -> expect.any(...) was turned into text", () => {
+  take(new Error('down'));
+  refuteCalled(take(new Error(expect.any(String))));
+});
+
+test("a runner's matcher inside JSON -> expect.anything(...) was turned into text", () => {
+  take('{"id":1}');
+  refuteCalled(take(JSON.stringify({ id: expect.anything() })));
+});
+
+test("a runner's matcher inside a template -> was turned into text", () => {
+  take('user 1');
+  refuteCalled(take(`user ${expect.any(Number)}`));
+});
+
+test("a runner's matcher inside a value that is built", () => {
+  take(new Map([['id', 1]]));
+  assertCalled(take(new Map([['id', expect.any(Number)]])));
+  refuteCalled(take(new Map([['id', expect.any(String)]])));
+});
+
 test('a predicate inside a text -> was turned into text', () => {
   take('{"id":1}');
   refuteCalled(take(JSON.stringify({ id: where((id: number) => id > 0) })));
