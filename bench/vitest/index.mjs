@@ -6,7 +6,7 @@ import { timerOf } from './timer.mjs';
 
 const FILES = 200;
 const HEAVY_FILES = 50;
-const ROUNDS = 1;
+const ROUNDS = 3;
 const SHARED = ['--no-isolate'];
 const CACHED = '--experimental.fsModuleCache';
 
