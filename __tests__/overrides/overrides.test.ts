@@ -4,12 +4,8 @@ import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { compile } from '../support/compile';
 import { createProject, runJest, runTsc, runVitest } from '../support/project';
-
-interface Verdict {
-  title: string;
-  status: string;
-  report: string;
-}
+import type { Verdict } from '../support/titled';
+import { isRight } from '../support/titled';
 
 function project(): string {
   const folder: string = createProject({
@@ -23,11 +19,6 @@ function project(): string {
   });
   cpSync(join(__dirname, 'project'), folder, { recursive: true });
   return folder;
-}
-
-function isRight({ title, status, report }: Verdict): boolean {
-  const [, text] = title.split(' -> ');
-  return text === undefined ? status === 'passed' : status === 'failed' && report.includes(text);
 }
 
 test.concurrent.each([

@@ -3,22 +3,13 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { createProject, runJest, runVitest } from '../support/project';
-
-interface Verdict {
-  title: string;
-  status: string;
-  report: string;
-}
+import type { Verdict } from '../support/titled';
+import { isRight } from '../support/titled';
 
 function project(name: string, config: Record<string, string>): string {
   const folder: string = createProject(config);
   cpSync(join(__dirname, name), folder, { recursive: true });
   return folder;
-}
-
-function isRight({ title, status, report }: Verdict): boolean {
-  const [, text] = title.split(' -> ');
-  return text === undefined ? status === 'passed' : status === 'failed' && report.includes(text);
 }
 
 const jestConfig = (more: object) => ({

@@ -3,6 +3,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createProject, runJest, runVitest } from '../support/project';
+import type { Verdict } from '../support/titled';
+import { isRight } from '../support/titled';
 
 const root = join(__dirname, 'project');
 const sources = readdirSync(root, { recursive: true, encoding: 'utf8' })
@@ -24,17 +26,6 @@ function filesFor(runner: 'jest' | 'vi'): Record<string, string> {
       ]),
     ),
   );
-}
-
-interface Verdict {
-  readonly title: string;
-  readonly status: string;
-  readonly report: string;
-}
-
-function isRight({ title, status, report }: Verdict): boolean {
-  const pattern = title.split(' => ')[1];
-  return pattern ? status === 'failed' && new RegExp(pattern).test(report) : status === 'passed';
 }
 
 describe.each([

@@ -3,13 +3,8 @@
 import { cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createProject, runJest, runVitest } from '../support/project';
-
-interface Verdict {
-  file: string;
-  title: string;
-  status: string;
-  report: string;
-}
+import type { Verdict } from '../support/titled';
+import { isRight } from '../support/titled';
 
 function project(config: Record<string, string>): string {
   const folder: string = createProject(config);
@@ -19,11 +14,6 @@ function project(config: Record<string, string>): string {
   });
   writeFileSync(join(folder, 'node_modules/@aws-sdk/client-outline/package.json'), '{}');
   return folder;
-}
-
-function isRight({ title, status, report }: Verdict): boolean {
-  const [, text] = title.split(' -> ');
-  return text === undefined ? status === 'passed' : status === 'failed' && report.includes(text);
 }
 
 const jestConfig = { 'jest.config.json': JSON.stringify({ testRegex: '\\.case\\.ts$' }) };

@@ -3,22 +3,13 @@
 import { cpSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { binOf, createProject, run, runVitest } from '../support/project';
-
-interface Verdict {
-  title: string;
-  status: string;
-  report: string;
-}
+import type { Verdict } from '../support/titled';
+import { isRight } from '../support/titled';
 
 function project(name: string): string {
   const folder: string = createProject({});
   cpSync(join(__dirname, name), folder, { recursive: true });
   return folder;
-}
-
-function isRight({ title, status, report }: Verdict): boolean {
-  const [, text] = title.split(' -> ');
-  return text === undefined ? status === 'passed' : status === 'failed' && report.includes(text);
 }
 
 test.concurrent('every verdict is right where files share modules', async () => {
