@@ -9,6 +9,8 @@ module.exports = {
   // Some tests start a runner or a compiler of their own.
   testTimeout: 180_000,
   maxConcurrency: 50,
+  // Jest would leave a core idle, which on two cores is half of them.
+  maxWorkers: '100%',
   projects: [
     {
       ...shared,
