@@ -1,10 +1,10 @@
 // A factory that loads a real module goes below the factories of what that module imports. The runner
 // called each when it was needed, and the values of `mockModule` are supplied in their order.
 
-import { specifierOf } from '../source/loading';
+import { loadsActual, specifierOf } from '../source/loading';
 import type { Site } from '../source/site';
 import { statementOf } from '../source/statements';
-import { argumentsOf, loadedBy, runnerMethod } from '../source/syntax';
+import { argumentsOf, loadedBy } from '../source/syntax';
 import type { Preparation, TestFile } from '../source/test-file';
 
 /** The modules that a factory loads as it runs. */
@@ -13,7 +13,7 @@ function loadsOf({ path, module }: Site, { calls }: TestFile): string[] {
   const takesOriginal = factory?.isFunction() && factory.node.params.length > 0;
   const loaded = calls
     .filter((call) => call.getFunctionParent() === factory)
-    .map((call) => (/Actual$/.test(runnerMethod(call) ?? '') ? specifierOf(call) : loadedBy(call)));
+    .map((call) => (loadsActual(call) ? specifierOf(call) : loadedBy(call)));
   return [...loaded, takesOriginal ? module : undefined].flatMap((each) => each ?? []);
 }
 

@@ -7,6 +7,7 @@ import {
   cannotMockModule,
   isLoadedByMocked,
   reloadsModules,
+  loadsActual,
   specifierOf,
 } from '../source/loading';
 import type { Site } from '../source/site';
@@ -40,7 +41,7 @@ function fakeText({ specifier = '', isCommonJs }: Fake, file: TestFile): string 
 
 /** Whether the file asks the runner for the real module, which must then be apart from the mocked one. */
 const takesActual = (module: string, { calls }: TestFile): boolean =>
-  calls.some((call) => /Actual$/.test(runnerMethod(call) ?? '') && specifierOf(call) === module);
+  calls.some((call) => loadsActual(call) && specifierOf(call) === module);
 
 function rewrite(path: NodePath, module: string, fake: Fake | undefined, file: TestFile): void {
   const { edits, names, context } = file;

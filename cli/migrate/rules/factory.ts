@@ -3,10 +3,10 @@
 import { types as t, type NodePath } from '@babel/core';
 import { startOfChain } from '../source/chains';
 import { cannotMockModule, dissolve, isHoisted, lateNameIn, unexportedBy } from '../source/loading';
-import { MODULE_MOCKS, resultOf, specifierOf } from '../source/loading';
+import { loadsActual, MODULE_MOCKS, resultOf, specifierOf } from '../source/loading';
 import { capitalised, wordFor } from '../source/names';
 import type { Site } from '../source/site';
-import { argumentsOf, bindingOf, child, children, importedFrom, valuesOf } from '../source/syntax';
+import { argumentsOf, bindingOf, child, children, importedFrom, meaningOf } from '../source/syntax';
 import { keyOf, loadedBy, originOfBinding, receiverOf, runnerMethod } from '../source/syntax';
 import { startOf, unwrap } from '../source/syntax';
 import type { Rule, TestFile } from '../source/test-file';
@@ -37,10 +37,7 @@ function supplyLacking(values: NodePath, module: string, file: TestFile): void {
 
 /** Whether a factory gives a function or a text, which is then the default export. */
 function isNoObject(value: NodePath): boolean {
-  const binding = bindingOf(value);
-  const [given] = binding?.path.isVariableDeclarator()
-    ? valuesOf(binding)
-    : [binding?.path ?? value];
+  const given = meaningOf(value);
   const bare = given && startOfChain(given);
   if (!bare) return false;
   return (
@@ -57,7 +54,7 @@ function typeSpreads(values: NodePath, file: TestFile): void {
   for (const spread of children(values, 'properties').filter((each) => each.isSpreadElement())) {
     const awaited = unwrap(child(spread, 'argument'));
     const call = awaited.isAwaitExpression() ? child(awaited, 'argument') : awaited;
-    if (!/Actual$/.test(runnerMethod(call) ?? '') || child(call, 'typeParameters').node) continue;
+    if (!loadsActual(call) || child(call, 'typeParameters').node) continue;
     const callee = child(call, 'callee');
     const [name, rest] = [
       file.edits.text(callee),
@@ -96,8 +93,10 @@ function rewrite(path: NodePath, factory: NodePath, file: TestFile): void {
   for (const property of bare.isObjectExpression() ? children(bare, 'properties') : [])
     if (property.isObjectProperty() && keyOf(property) === '__esModule')
       edits.removeFromList(property);
-  if (bare.isObjectExpression()) supplyLacking(bare, specifierOf(path) as string, file);
-  if (bare.isObjectExpression()) typeSpreads(bare, file);
+  if (bare.isObjectExpression()) {
+    supplyLacking(bare, specifierOf(path) as string, file);
+    typeSpreads(bare, file);
+  }
   for (const value of lateFunctions(result, file)) {
     const key = value.key === 'value' ? keyOf(value.parentPath as NodePath) : undefined;
     const name = names.fresh(`mock${capitalised((key ?? 'default').replace(/\W/g, ''))}`);

@@ -5,13 +5,12 @@ import type { Range } from './edits';
 import type { Answer } from './site';
 import {
   argumentsOf,
-  bindingOf,
   callOn,
   child,
+  meaningOf,
   methodOf,
   receiverOf,
   runnerMethod,
-  valuesOf,
 } from './syntax';
 import { unwrap, wrapped } from './syntax';
 import type { TestFile } from './test-file';
@@ -120,10 +119,7 @@ export const everyCall = (name: () => string, file: TestFile): Stubbed['head'] =
 
 /** The class that an expression is, or that it names. */
 export function classOf(value: NodePath): T.Class | undefined {
-  const binding = bindingOf(unwrap(value));
-  const [given] = binding?.path.isVariableDeclarator()
-    ? valuesOf(binding)
-    : [binding?.path ?? value];
+  const given = meaningOf(unwrap(value));
   const node = given && unwrap(given).node;
   return t.isClass(node) ? node : undefined;
 }

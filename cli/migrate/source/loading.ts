@@ -19,6 +19,10 @@ import type { TestFile } from './test-file';
 
 export const MODULE_MOCKS = ['mock', 'doMock', 'unstable_mockModule'];
 
+/** Whether a call asks the runner for a real module. */
+export const loadsActual = (call: NodePath): boolean =>
+  /^(?:require|import)Actual$/.test(runnerMethod(call) ?? '');
+
 export function specifierOf(call: NodePath): string | undefined {
   const [first] = argumentsOf(call);
   return first && (stringOf(first) ?? loadedBy(first));
@@ -146,8 +150,7 @@ export function isActual(path: NodePath, call: NodePath): boolean {
     return isLoadedFirst || (!!init.node && isActual(init, call));
   }
   if (!bare.isCallExpression()) return false;
-  if (/^(?:require|import)Actual$/.test(runnerMethod(bare) ?? ''))
-    return specifierOf(bare) === specifierOf(call);
+  if (loadsActual(bare)) return specifierOf(bare) === specifierOf(call);
   return bindingOf(child(bare, 'callee'))?.path.parentPath === argumentsOf(call)[1];
 }
 

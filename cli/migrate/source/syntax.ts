@@ -151,6 +151,12 @@ export function valuesOf({ path, constantViolations }: Binding): (NodePath | und
   return [...first, ...later];
 }
 
+/** What a name was declared as, or first given. Any other expression stands for itself. */
+export function meaningOf(value: NodePath): NodePath | undefined {
+  const binding = bindingOf(value);
+  return binding?.path.isVariableDeclarator() ? valuesOf(binding)[0] : (binding?.path ?? value);
+}
+
 /** The uses of a function that is declared, or that a variable starts with. */
 export function usesOfFunction(fn: NodePath): NodePath[] | undefined {
   const parent = fn.parentPath as NodePath;
