@@ -71,14 +71,12 @@ export class Ledger {
   historyOf(target: Target): Seen {
     let calls: readonly RecordedCall[] = [];
     let overflow = 0;
-    const pages = this.pagesOf(target);
-    for (let index = pages.length - 1; index >= 0; index--) {
-      const { history, cleared } = pages[index] as Page;
+    for (const { history, cleared } of this.pagesOf(target).reverse()) {
       for (const [receiver, last] of cleared ?? []) {
         calls = calls.filter((call) => call.order > last || !isWithin(call.receiver, receiver));
         if (receiver === undefined) overflow = 0;
       }
-      calls = calls.length > 0 ? calls.concat(history.calls) : history.calls.slice();
+      calls = calls.concat(history.calls);
       overflow += history.overflow;
     }
     return { calls, overflow };
@@ -106,7 +104,7 @@ export class Ledger {
     for (const { expectations } of this.pages.values()) {
       for (const each of expectations) if (!allows(each.count, each.used)) unmet.push(each);
     }
-    return unmet.length > 1 ? unmet.sort((a, b) => a.order - b.order) : unmet;
+    return unmet.sort((a, b) => a.order - b.order);
   }
 
   /** Forgets every stub, expectation and call. What was watched stays watched. */

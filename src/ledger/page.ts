@@ -42,10 +42,8 @@ export class Page {
     list = new StubList();
     if (level === 'body') this.body = list;
     else (this.beforeEach ??= [])[level] = list;
-    const { body, beforeEach } = this;
-    this.lists = beforeEach
-      ? [body, ...beforeEach.toReversed()].filter((each) => each !== undefined)
-      : [list];
+    const lists = [this.body, ...(this.beforeEach?.toReversed() ?? [])];
+    this.lists = lists.filter((each) => each !== undefined);
     return list;
   }
 

@@ -50,6 +50,9 @@ export function checkReachable(subject: Located, owner: Owner): void {
   refuse(subject, gapOf(subject, coverage, false), owner);
 }
 
+const isStubbedInBody = ({ target }: Located, owner: Owner): boolean =>
+  owner.kind === 'test' && Boolean(owner.ledger.find(target)?.body?.all.length);
+
 /** Warns of a stub that calls may go round. If they could break a rule as well, gives the error instead. */
 function judgeLeak(subject: Located, owner: Owner): MockeryError | undefined {
   const page = owner.ledger.find(subject.target);
@@ -58,10 +61,7 @@ function judgeLeak(subject: Located, owner: Owner): MockeryError | undefined {
   const hasLimit = page.expectations.some(({ count }) => count.most < Infinity);
   const isClosed = page.closed.some(({ isSilent }) => !isSilent);
   const isUseless =
-    spot.kind === 'copied' &&
-    owner.kind === 'test' &&
-    page.history.calls.length === 0 &&
-    Boolean(page.body?.all.length);
+    spot.kind === 'copied' && page.history.calls.length === 0 && isStubbedInBody(subject, owner);
   if (hasLimit || isClosed || isUseless || page.forbidden.length > 0)
     return errorFor(subject, spot);
   const site = (stubsOf([page])[0] ?? page.expectations[0])?.spec.site ?? page.closed[0]?.site;
@@ -95,9 +95,7 @@ export function watchOrFail(subjects: readonly Located[], owner: Owner): void {
       owner.ledger.callsOf(subject).calls.length > 0
     )
       return undefined;
-    const isStubbedInBody =
-      owner.kind === 'test' && Boolean(owner.ledger.find(subject.target)?.body?.all.length);
-    return gapOf(subject, coverages[index] as Coverage, isStubbedInBody);
+    return gapOf(subject, coverages[index] as Coverage, isStubbedInBody(subject, owner));
   };
   // It goes first, to look while the swapped properties are still in place.
   owner.finishers.unshift(() => {

@@ -1,7 +1,6 @@
 // Runners load the engine for each test file, and most of that time is V8 compiling it. As a
 // `vm.Script`, what V8 made of it can be used again.
 
-import type * as Buffers from 'node:buffer';
 import type * as Fs from 'node:fs';
 import type * as Path from 'node:path';
 import type * as Vm from 'node:vm';
@@ -17,10 +16,6 @@ type Wrapper = (
 /** Node's own modules, whatever a set-up file has mocked. */
 export const fs = loadLazily('node:fs') as typeof Fs;
 export const vm = loadLazily('node:vm') as typeof Vm;
-const { Buffer } = loadLazily('node:buffer') as typeof Buffers;
-
-const HEAD = Buffer.from('(function (module, require, __filename, __dirname) {');
-const TAIL = Buffer.from('\n})');
 
 /** Where one of this package's bundles is. */
 export function bundlePath(name: string): string {
@@ -35,8 +30,8 @@ export function versionOf(filename: string): string {
 
 /** Compiles a bundle to a script that gives its module's function. */
 export function compileBundle(filename: string, cachedData?: Buffer): Vm.Script {
-  // Joining texts would put the bundle on the heap twice, and bring on a full collection.
-  const source = Buffer.concat([HEAD, fs.readFileSync(filename), TAIL]).toString();
+  const text = fs.readFileSync(filename, 'utf8');
+  const source = `(function (module, require, __filename, __dirname) {${text}\n})`;
   return new vm.Script(source, { filename, cachedData });
 }
 
